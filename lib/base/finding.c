@@ -1,0 +1,38 @@
+#include "base/finding.h"
+
+vivid_finding vivid_finding_of(uint32_t severity, const char *code, const char *field,
+                               const char *message)
+{
+    return (vivid_finding){
+        .offset = VIVID_NOWHERE,
+        .line = VIVID_NOWHERE,
+        .frame = VIVID_NOWHERE,
+        .code = code,
+        .field = field,
+        .message = message,
+        .severity = severity,
+    };
+}
+
+void vivid_report(const vivid_listener *listener, const vivid_finding *finding)
+{
+    if (listener && listener->report) {
+        listener->report(listener->context, finding);
+    }
+}
+
+void vivid_report_field(const vivid_listener *listener, uint32_t severity, const char *code,
+                        const char *field, const char *message)
+{
+    const vivid_finding finding = vivid_finding_of(severity, code, field, message);
+    vivid_report(listener, &finding);
+}
+
+vivid_status vivid_fail_at(const vivid_listener *listener, vivid_status status, uint64_t offset,
+                           const char *code, const char *message)
+{
+    vivid_finding finding = vivid_finding_of(VIVID_SEVERITY_ERROR, code, "", message);
+    finding.offset = (int64_t)offset;
+    vivid_report(listener, &finding);
+    return status;
+}

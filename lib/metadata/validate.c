@@ -1,0 +1,90 @@
+/* The rules that a readable message can still break. */
+#include "base/finding.h"
+#include "metadata/syntax.h"
+
+static void warn(const vivid_listener *listener, const char *code, const char *field,
+                 const char *message)
+{
+    vivid_report_field(listener, VIVID_SEVERITY_WARNING, code, field, message);
+}
+
+static void validate_statistics(const vivid_metadata *metadata, const vivid_listener *listener)
+{
+    if (metadata->minimum_maxrgb_pq > metadata->average_maxrgb_pq) {
+        warn(listener, "metadata.statistics_order", "minimum_maxrgb_pq",
+             "the minimum is above the average");
+    }
+    if (metadata->average_maxrgb_pq > metadata->maximum_maxrgb_pq) {
+        warn(listener, "metadata.statistics_order", "average_maxrgb_pq",
+             "the average is above the maximum");
+    }
+}
+
+static void validate_set(const vivid_parameter_set *set, const vivid_listener *listener)
+{
+    const char *field;
+    for (size_t n = 0; (field = vivid_set_reserved_field(set, n)) != NULL; n++) {
+        warn(listener, "metadata.reserved_value", field,
+             "the value is reserved, and is used as coded");
+    }
+    if (has_duplicate_spline(set)) {
+        warn(listener, "metadata.duplicate_spline", "3Spline_TH_enable_mode",
+             "both splines are for the same end of the curve, so the first is unused");
+    }
+    for (size_t i = 0; i < set->spline_count; i++) {
+        const vivid_spline *spline = &set->splines[i];
+        if (spline->TH_enable_Delta1 == 0 || spline->TH_enable_Delta2 == 0) {
+            warn(listener, "metadata.zero_width_spline",
+                 spline->TH_enable_Delta1 == 0 ? "3Spline_TH_enable_Delta1"
+                                               : "3Spline_TH_enable_Delta2",
+                 "a spline segment has no width");
+        }
+    }
+}
+
+vivid_status vivid_metadata_validate(const vivid_metadata *metadata, const vivid_listener *listener)
+{
+    if (!vivid_syntax_in_range(metadata, listener)) {
+        return VIVID_ERROR_ARGUMENT;
+    }
+    validate_statistics(metadata, listener);
+    const vivid_parameter_set *sets = metadata->parameter_sets;
+    if (metadata->parameter_set_count == 2 && is_sdr_set(&sets[0]) == is_sdr_set(&sets[1])) {
+        warn(listener, "metadata.duplicate_set", "targeted_system_display_maximum_luminance_pq",
+             "both parameter sets are for the same output, so the second is unused");
+    }
+    for (size_t i = 0; i < metadata->parameter_set_count; i++) {
+        validate_set(&sets[i], listener);
+    }
+    return VIVID_OK;
+}
+
+static void validate_padding(const uint8_t *bytes, size_t size, size_t bit_count,
+                             const vivid_listener *listener)
+{
+    uint32_t mask = 0xFFU >> bit_count % 8;
+    for (size_t i = bit_count / 8; i < size; i++, mask = 0xFF) {
+        if (bytes[i] & mask) {
+            vivid_finding finding =
+                vivid_finding_of(VIVID_SEVERITY_WARNING, "metadata.trailing_data", "",
+                                 "there is data after the last field");
+            finding.offset = (int64_t)i;
+            vivid_report(listener, &finding);
+            return;
+        }
+    }
+}
+
+vivid_status vivid_metadata_validate_bytes(const uint8_t *bytes, size_t size,
+                                           const vivid_listener *listener)
+{
+    vivid_metadata metadata;
+    size_t bit_count;
+    const vivid_status status = vivid_metadata_parse_counting(bytes, size, &metadata, &bit_count);
+    if (status != VIVID_OK) {
+        return vivid_fail_at(listener, status, status == VIVID_ERROR_TRUNCATED ? size : 0,
+                             "metadata.unreadable", vivid_status_text(status));
+    }
+    validate_padding(bytes, size, bit_count, listener);
+    return vivid_metadata_validate(&metadata, listener);
+}

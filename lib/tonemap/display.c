@@ -1,0 +1,72 @@
+#include "tonemap/display.h"
+
+#include "base/common.h"
+#include "base/finding.h"
+#include "base/sized.h"
+
+static vivid_display default_display(double peak_nits, double black_nits)
+{
+    return (vivid_display){
+        .size = sizeof(vivid_display),
+        .output = VIVID_OUTPUT_HDR,
+        .peak_nits = peak_nits,
+        .black_nits = black_nits,
+        .mastering_nits = VIVID_DEFAULT_MASTERING_NITS,
+    };
+}
+
+void vivid_display_init(vivid_display *display, size_t size, double peak_nits, double black_nits)
+{
+    const vivid_display defaults = default_display(peak_nits, black_nits);
+    vivid_sized_init(display, size, &defaults, sizeof defaults);
+}
+
+static vivid_status refuse(const vivid_listener *listener, const char *field, const char *message)
+{
+    vivid_report_field(listener, VIVID_SEVERITY_ERROR, "display.out_of_range", field, message);
+    return VIVID_ERROR_ARGUMENT;
+}
+
+static bool is_maximum(double nits)
+{
+    return nits > 0 && nits <= VIVID_PQ_MAX_NITS;
+}
+
+static vivid_status check(const vivid_display *display, const vivid_listener *listener)
+{
+    if (display->output > VIVID_OUTPUT_SDR) {
+        return refuse(listener, "output", "the output must be HDR or SDR");
+    }
+    if (!is_maximum(display->peak_nits)) {
+        return refuse(listener, "peak_nits", "the peak must be above 0 and at most 10000 cd/m2");
+    }
+    if (display->output == VIVID_OUTPUT_SDR && display->peak_nits != VIVID_SDR_PEAK_NITS) {
+        return refuse(listener, "peak_nits", "SDR output has a peak of 100 cd/m2");
+    }
+    if (!(display->black_nits >= 0 && display->black_nits < display->peak_nits)) {
+        return refuse(listener, "black_nits", "black must be at least 0 and below the peak");
+    }
+    if (!is_maximum(display->mastering_nits)) {
+        return refuse(listener, "mastering_nits",
+                      "the mastering maximum must be above 0 and at most 10000 cd/m2");
+    }
+    return VIVID_OK;
+}
+
+vivid_status vivid_display_load(const vivid_display *theirs, const vivid_listener *listener,
+                                vivid_display *ours)
+{
+    *ours = default_display(0, 0);
+    const vivid_status status =
+        vivid_sized_load(ours, theirs, SIZE_THROUGH(vivid_display, peak_nits));
+    if (status == VIVID_ERROR_ARGUMENT) {
+        return refuse(listener, "size", "the struct was not set up by vivid_display_init");
+    }
+    return status == VIVID_OK ? check(ours, listener) : status;
+}
+
+vivid_status vivid_display_validate(const vivid_display *display, const vivid_listener *listener)
+{
+    vivid_display ours;
+    return vivid_display_load(display, listener, &ours);
+}

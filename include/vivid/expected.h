@@ -1,0 +1,66 @@
+/* The light that a display must show for the standards' test signals, and tables of it. */
+#ifndef VIVID_EXPECTED_H
+#define VIVID_EXPECTED_H
+
+#include <vivid/io.h>
+#include <vivid/standards.h>
+#include <vivid/tonemap.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* Room for any reading id, with its NUL. */
+#define VIVID_ID_SIZE 48
+
+/* No function here ever gives more rows than this. */
+#define VIVID_EXPECTED_MAX_ROWS 64
+
+/* One test signal and its light. */
+typedef struct vivid_expected {
+    char id[VIVID_ID_SIZE]; /* such as "scene5/sky" or "grey/10" */
+    uint16_t code[3];       /* 10-bit full-range BT.2020 R'G'B'; for the addendum, 12-bit X"Y"Z" */
+    uint16_t scene;         /* VIVID_SCENE_*, or 0 */
+    uint32_t curve_flags;   /* VIVID_CURVE_* of the curve that mapped it */
+    uint32_t reserved[5];
+    vivid_pixel light; /* for the addendum, `signal` is X"Y"Z" over 4095 and `nits` is P3D65 */
+} vivid_expected;
+
+/* The next four fill `rows` and store how many in `count`. They fail with VIVID_ERROR_SPACE if
+ * `capacity` is too small, and with VIVID_ERROR_ARGUMENT as vivid_curve_solve does. */
+
+/* A standard's test signals with the light that they encode, before any tone mapping: "grey1" to
+ * "grey6", "skin1" to "skin3", "sky" and "plant". For the addendum, which maps nothing, these are
+ * Tables 7 to 9 and are the expected values. */
+VIVID_API vivid_status vivid_expect_signals(uint32_t standard, vivid_expected *rows,
+                                            size_t capacity, size_t *count);
+
+/* The expected values of clauses 7.6.1 and 7.6.2: the greys in scenes 1 to 6, and the colours in
+ * scenes 4 to 6. For the addendum, the same as vivid_expect_signals, and `display` may be NULL. */
+VIVID_API vivid_status vivid_expect_standard(uint32_t standard, const vivid_display *display,
+                                             vivid_expected *rows, size_t capacity, size_t *count);
+
+/* Every grey and colour under one scene. A synchronisation scene has its own "image" too. */
+VIVID_API vivid_status vivid_expect_scene(uint32_t standard, uint32_t scene,
+                                          const vivid_display *display, vivid_expected *rows,
+                                          size_t capacity, size_t *count);
+
+/* Every grey and colour under any metadata. The ids have no scene in them. */
+VIVID_API vivid_status vivid_expect_metadata(const vivid_metadata *metadata,
+                                             const vivid_display *display, vivid_expected *rows,
+                                             size_t capacity, size_t *count);
+
+/* One 10-bit full-range colour, with the id "pixel". `transfer` is as for vivid_curve_map. */
+VIVID_API vivid_status vivid_expect_code(const vivid_curve *curve, uint32_t transfer,
+                                         const uint16_t code[3], vivid_expected *row);
+
+/* Writes rows of `standard` as text, CSV or JSON (doc/tool.md lists the columns). `display` is the
+ * one that they were computed for, or NULL for rows that no curve has mapped. */
+VIVID_API vivid_status vivid_expected_write(const vivid_expected *rows, size_t count,
+                                            uint32_t standard, const vivid_display *display,
+                                            uint32_t format, const vivid_sink *sink);
+
+#ifdef __cplusplus
+}
+#endif
+#endif

@@ -1,0 +1,31 @@
+/* Where a command's metadata comes from: --scene, --hex, or --metadata with --frame. */
+#ifndef TOOL_METADATA_OPTIONS_H
+#define TOOL_METADATA_OPTIONS_H
+
+#include "options.h"
+
+extern const option message_options[];  /* --scene --hex */
+extern const option metadata_options[]; /* --metadata --frame */
+
+#define METADATA_OPTION_NAMES "scene|hex|metadata|frame"
+
+typedef struct chosen_metadata {
+    vivid_metadata metadata;
+    uint32_t scene;        /* VIVID_SCENE_* if --scene gave it, else 0 */
+    uint32_t transfer;     /* what the file states, else VIVID_TRANSFER_UNKNOWN */
+    double mastering_nits; /* what the file states, else 0 */
+} chosen_metadata;
+
+/* Whether any of the three is given. More than one is refused. */
+bool has_metadata_option(const arguments *args);
+
+/* The one message that the options name; they are required. */
+chosen_metadata metadata_from(const arguments *args);
+
+/* That message solved for the display options. */
+vivid_curve curve_from(const arguments *args, const chosen_metadata *chosen);
+
+/* Warns of the curve's flags, for outputs that have no place for them. */
+void warn_of_flags(uint32_t flags);
+
+#endif

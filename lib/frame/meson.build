@@ -1,0 +1,1 @@
+# Vector kernels: add to kernel_libraries and library_args.

@@ -1,0 +1,29 @@
+private_include = include_directories('.')
+library_args = []
+kernel_libraries = []
+library_sources = files(run_command(list, '.', '*.c', check: true).stdout().split())
+subdir('frame')
+
+libvivid = library('vivid', library_sources,
+  c_args: library_args,
+  include_directories: [public_include, private_include],
+  link_whole: kernel_libraries,
+  dependencies: libm,
+  gnu_symbol_visibility: 'hidden',
+  version: meson.project_version(),
+  install: true,
+)
+
+vivid_dep = declare_dependency(link_with: libvivid, include_directories: public_include,
+                               dependencies: libm)
+meson.override_dependency('vivid', vivid_dep)
+
+# The tool runs wherever it is copied, and the tests reach functions that are not exported.
+vivid_static_dep = declare_dependency(
+  link_with: static_library('vivid-internal', objects: libvivid.extract_all_objects(recursive: true)),
+  include_directories: public_include,
+  dependencies: libm,
+)
+
+import('pkgconfig').generate(libvivid, name: 'vivid', libraries: libm,
+                             description: 'Reference library for HDR Vivid')

@@ -1,0 +1,32 @@
+project('libvivid', 'c',
+  version: '1.0.0',
+  license: 'BSD-2-Clause',
+  meson_version: '>=0.63',
+  default_options: ['c_std=c99', 'warning_level=3', 'buildtype=release', 'default_library=both'],
+)
+
+cc = meson.get_compiler('c')
+libm = cc.find_library('m', required: false)
+
+# No fused multiply-add unless written, so that every compiler and CPU gives the same numbers.
+add_project_arguments(cc.get_supported_arguments(
+  '-ffp-contract=off', '-fno-math-errno',
+  '-Wconversion', '-Wshadow', '-Wstrict-prototypes', '-Wmissing-prototypes', '-Wvla',
+), language: 'c')
+
+# For the tool, the tests and the benchmarks; the library itself is plain C99.
+posix_args = ['-D_XOPEN_SOURCE=700']
+
+list = [find_program('sh'), '-c', 'find "$0" -name "$1" -not -path "*/x86/*" -not -path "*/arm/*" | sort']
+
+subdir('include')
+subdir('lib')
+if get_option('examples')
+  subdir('examples')
+endif
+
+cmocka = dependency('cmocka', required: get_option('tests').disable_auto_if(meson.is_subproject()))
+if cmocka.found()
+  subdir('tests')
+  subdir('fuzz')
+endif

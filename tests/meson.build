@@ -1,0 +1,36 @@
+test_include = include_directories('.')
+test_args = posix_args + ['-DTEST_DATA="@0@"'.format(meson.current_source_dir() / 'data')]
+
+test_dep = declare_dependency(
+  link_with: static_library('support', run_command(list, 'support', '*.c', check: true).stdout().split(),
+    c_args: test_args,
+    include_directories: [test_include, private_include],
+    dependencies: [vivid_static_dep, cmocka],
+  ),
+  compile_args: test_args,
+  include_directories: [test_include, private_include],
+  dependencies: [vivid_static_dep, cmocka],
+)
+
+foreach source : run_command(list, '.', 'test_*.c', check: true).stdout().split()
+  name = source.substring(2, -2).replace('/test_', '-')
+  test(name, executable(name, source, dependencies: test_dep), suite: 'unit', timeout: 300)
+endforeach
+
+foreach source : run_command(list, 'bench', 'bench_*.c', check: true).stdout().split()
+  name = source.substring(6, -2)
+  executable(name, source, dependencies: [test_dep, dependency('threads')])
+endforeach
+
+if get_option('examples')
+  python = find_program('python3')
+  foreach source : run_command(list, 'cli', 'test_*.py', check: true).stdout().split()
+    test(source.substring(0, -3).replace('/test_', '-'), python,
+      args: ['-B', files(source), '-v'],
+      env: {'VIVID_TOOL': vivid_tool.full_path(), 'VIVID_BUILD': meson.project_build_root()},
+      depends: [vivid_tool, table_examples],
+      suite: 'cli',
+      timeout: 600,
+    )
+  endforeach
+endif

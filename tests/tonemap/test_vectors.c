@@ -1,0 +1,56 @@
+/* Against another implementation: tests/data/curves.tsv. */
+#include "support/check.h"
+
+#include <vivid/tonemap.h>
+
+enum {
+    COLUMNS = 7,
+    POINTS = 32
+};
+
+static void check_points(const vivid_curve *curve, double (*function)(const vivid_curve *, double),
+                         char *list)
+{
+    for (int i = 1; i <= POINTS; i++) {
+        const double expected = strtod(list, &list);
+        assert_close(function(curve, (double)i / POINTS), expected, 1e-8);
+        assert_int_equal(*list++, i < POINTS ? ',' : '\0');
+    }
+}
+
+static void check_row(char *line)
+{
+    char *cells[COLUMNS];
+    char *rest = NULL;
+    for (size_t i = 0; i < COLUMNS; i++) {
+        cells[i] = strtok_r(i ? NULL : line, "\t", &rest);
+        assert_non_null(cells[i]);
+    }
+    uint8_t message[VIVID_MESSAGE_MAX_SIZE];
+    vivid_metadata metadata;
+    assert_ok(
+        vivid_metadata_parse(message, from_hex(cells[0], message, sizeof message), &metadata));
+    vivid_display display;
+    vivid_display_init(&display, sizeof display, strtod(cells[1], NULL), strtod(cells[2], NULL));
+    display.mastering_nits = strtod(cells[3], NULL);
+    display.output = strcmp(cells[4], "sdr") == 0 ? VIVID_OUTPUT_SDR : VIVID_OUTPUT_HDR;
+    vivid_curve curve;
+    assert_ok(vivid_curve_solve(&metadata, &display, &curve));
+    check_points(&curve, vivid_curve_tone, cells[5]);
+    check_points(&curve, vivid_curve_saturation, cells[6]);
+}
+
+TEST(all_260_rows_agree_within_1e_8)
+{
+    buffer file = read_data("curves.tsv");
+    char *rest = NULL;
+    size_t rows = 0;
+    strtok_r((char *)file.bytes, "\n", &rest);
+    for (char *line; (line = strtok_r(NULL, "\n", &rest)) != NULL; rows++) {
+        check_row(line);
+    }
+    assert_int_equal(rows, 260);
+    free(file.bytes);
+}
+
+RUN_TESTS(CASE(all_260_rows_agree_within_1e_8))

@@ -1,0 +1,57 @@
+/* A text file, however it was saved, as Unicode characters with line numbers. The source is read
+ * once and in order, so it may be a pipe.
+ *
+ * UTF-8, UTF-16 and UTF-32 are recognised with or without a byte-order mark, which is dropped.
+ * CRLF and CR become LF. A broken sequence becomes U+FFFD. We carry no table of a legacy code page,
+ * so its text is approximate, but the ASCII around it is exact. */
+#ifndef VIVID_TEXT_DECODE_H
+#define VIVID_TEXT_DECODE_H
+
+#include "base/common.h"
+
+#include <vivid/io.h>
+
+enum {
+    TEXT_END = -1, /* in place of a character: the text has ended, or the decoder has failed */
+    TEXT_REPLACEMENT = 0xFFFD,
+    TEXT_WINDOW_SIZE = 4096 /* an encoding is judged by this many bytes */
+};
+
+typedef enum text_encoding {
+    TEXT_ASCII, /* so far: the first other byte decides among the next three */
+    TEXT_UTF8,
+    TEXT_SINGLE_BYTE, /* such as Windows-1252: read as Latin-1, with U+FFFD for 80 to 9F */
+    TEXT_DOUBLE_BYTE, /* GBK or GB18030: U+FFFD for all but the full-width forms of ASCII */
+    TEXT_UTF16,
+    TEXT_UTF32
+} text_encoding;
+
+typedef struct text_decoder {
+    int32_t current;        /* the character at hand, or TEXT_END */
+    int64_t line;           /* its line, from 1; a line end belongs to the line that it ends */
+    vivid_status status;    /* negative after a failure, which the listener has been told of */
+    text_encoding encoding; /* what the text so far is in */
+    /* The rest is the decoder's own. */
+    vivid_source source;
+    vivid_listener listener;
+    bool is_big_endian, is_settled, is_drained, after_return;
+    uint64_t offset; /* of the next read */
+    size_t at, size;
+    uint8_t window[TEXT_WINDOW_SIZE];
+} text_decoder;
+
+/* Makes the first character current. `listener` may be NULL. The failures, now or later, are
+ *   text.unreadable  VIVID_ERROR_IO
+ *   text.binary      VIVID_ERROR_FOREIGN: a NUL character, which no text has */
+void vivid_decoder_begin(text_decoder *decoder, const vivid_source *source,
+                         const vivid_listener *listener);
+
+/* Returns the current character, and moves on to the next. */
+int32_t vivid_decoder_take(text_decoder *decoder);
+
+static inline bool is_legacy_encoding(text_encoding encoding)
+{
+    return encoding == TEXT_SINGLE_BYTE || encoding == TEXT_DOUBLE_BYTE;
+}
+
+#endif

@@ -21,7 +21,7 @@ typedef enum text_encoding {
     TEXT_ASCII, /* so far: the first other byte decides among the next three */
     TEXT_UTF8,
     TEXT_SINGLE_BYTE, /* such as Windows-1252: read as Latin-1, with U+FFFD for 80 to 9F */
-    TEXT_DOUBLE_BYTE, /* GBK or GB18030: U+FFFD for all but the full-width forms of ASCII */
+    TEXT_DOUBLE_BYTE, /* GBK or GB18030: U+FFFD, but for full-width ASCII and a few words */
     TEXT_UTF16,
     TEXT_UTF32
 } text_encoding;

@@ -1,0 +1,31 @@
+"""The four table examples."""
+import unittest
+
+from harness import BUILD, ToolTest
+
+
+class ExamplesTest(ToolTest):
+    def example(self, name, *words, **options):
+        return self.run_program(BUILD / "examples" / f"{name}_tables", *words, **options)
+
+    def test_signals_alone(self):
+        for name in ("display", "mobile", "projector"):
+            text = self.example(name).out
+            self.assertRegex(text, r"grey1 +450 +450 +450 +49\.790\d")
+            self.assertNotIn("scene", text)
+
+    def test_expected_values(self):
+        self.assertRegex(self.example("display", 1000, 0.05).out, r"scene5/grey6 .* 736\.9986")
+        self.assertIn("open_blend", self.example("mobile", 800).out)
+        self.assertIn("not_direct", self.example("projector", 200, 0.4).out)
+
+    def test_cinema(self):
+        self.assertRegex(self.example("dci").out, r"(?s)white-3 +2493 +2513 +2478.*6E6F71")
+
+    def test_bad_arguments(self):
+        self.assertIn("Usage", self.example("display", "bright", status=2).err)
+        self.assertIn("below the peak", self.example("display", 1, 2, status=2).err)
+
+
+if __name__ == "__main__":
+    unittest.main()

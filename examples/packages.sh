@@ -1,6 +1,7 @@
 # shellcheck shell=sh
 # Sourced by the scripts that set the project up.
 
+# shellcheck disable=SC2034 # for those scripts
 BUILD_PACKAGES="gcc libc6-dev meson ninja-build pkg-config"
 
 # Installs those of the named Debian packages that are missing, or says which they are and fails.

@@ -1,0 +1,42 @@
+/* The frames of a stream, of metadata JSON or of a .bin. Any failure ends the tool with the cause.
+ */
+#ifndef TOOL_FRAMES_H
+#define TOOL_FRAMES_H
+
+#include "files.h"
+#include "messages.h"
+
+#include <vivid/frames.h>
+
+typedef struct frame_file {
+    const char *name; /* for messages */
+    vivid_frames *reader;
+    const vivid_frame_list *list; /* its form, order and frame rate */
+    uint64_t count;               /* frames read so far */
+    uint64_t carried, undecoded;  /* those of them with that origin */
+    bool shows_progress;          /* false at first */
+    input *in;
+    void *memory;
+} frame_file;
+
+/* `order` is the VIVID_ORDER_* to read a stream in; list->order is what the file gives.
+ * Findings go to `listener`, or if that is NULL they are printed. */
+frame_file *frames_open(const char *path, uint32_t order, const vivid_listener *listener);
+
+/* For pairing with decoded pictures: a file in decode order is refused, with the way out. */
+frame_file *frames_open_displayed(const char *path);
+
+/* False after the last frame. */
+bool frames_next(frame_file *file, vivid_frame *frame);
+
+/* Exits with status 1, and says why, unless a frame read so far has carried metadata. */
+void frames_require_metadata(const frame_file *file);
+
+void frames_close(frame_file *file);
+
+static inline bool frame_has_metadata(const vivid_frame *frame)
+{
+    return frame->origin == VIVID_ORIGIN_CARRIED || frame->origin == VIVID_ORIGIN_INHERITED;
+}
+
+#endif

@@ -9,9 +9,9 @@
 extern const option report_options[]; /* --format --title -o */
 
 /* An empty report with room for that many entries, under --title. Refuses a bad --format. */
-vivid_test_report *report_from(const arguments *args, size_t entries);
+vivid_report *report_from(const arguments *args, size_t entries);
 
 /* Writes the report, frees it, and returns the exit status of its verdict. */
-int finish_report(const arguments *args, vivid_test_report *report);
+int finish_report(const arguments *args, vivid_report *report);
 
 #endif

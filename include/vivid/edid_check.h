@@ -31,7 +31,7 @@ VIVID_API vivid_status vivid_edid_read(const vivid_source *source, const vivid_l
  * facts and a note. The luminances are those that the maker declares; where one is needed and is
  * NaN, its item is missing. Fails with VIVID_ERROR_ARGUMENT if one is negative or infinite, or as
  * vivid_report_add_item does. */
-VIVID_API vivid_status vivid_edid_check(vivid_test_report *report, const vivid_edid *edid,
+VIVID_API vivid_status vivid_edid_check(vivid_report *report, const vivid_edid *edid,
                                         double declared_peak_nits, double declared_black_nits);
 
 #ifdef __cplusplus

@@ -12,12 +12,12 @@ extern "C" {
  * the machine's byte order and at any alignment. A code stands in the low bits, except in P010.
  * Subsampled planes round their width and height up. */
 enum {
-    VIVID_FORMAT_YCBCR_420 = 1, /* planes Y', Cb and Cr; 8 to 16 bits */
-    VIVID_FORMAT_YCBCR_422 = 2, /* likewise */
-    VIVID_FORMAT_YCBCR_444 = 3, /* likewise */
-    VIVID_FORMAT_P010 = 4,      /* 4:2:0 as Y' and Cb Cr pairs, in the high bits; 9 to 16 bits */
-    VIVID_FORMAT_RGB = 5,       /* one plane of R' G' B' triples; 8 to 16 bits, or 32 */
-    VIVID_FORMAT_RGB_PLANAR = 6 /* planes R', G' and B'; 8 to 16 bits, or 32 */
+    VIVID_PIXELS_YCBCR_420 = 1, /* planes Y', Cb and Cr; 8 to 16 bits */
+    VIVID_PIXELS_YCBCR_422 = 2, /* likewise */
+    VIVID_PIXELS_YCBCR_444 = 3, /* likewise */
+    VIVID_PIXELS_P010 = 4,      /* 4:2:0 as Y' and Cb Cr pairs, in the high bits; 9 to 16 bits */
+    VIVID_PIXELS_RGB = 5,       /* one plane of R' G' B' triples; 8 to 16 bits, or 32 */
+    VIVID_PIXELS_RGB_PLANAR = 6 /* planes R', G' and B'; 8 to 16 bits, or 32 */
 };
 
 #define VIVID_FLOAT_BITS 32
@@ -27,7 +27,7 @@ enum {
  * nominally 0..1. Y'CbCr is BT.2020's, non-constant luminance, or BT.709's in SDR output. */
 typedef struct vivid_picture {
     uint32_t size;
-    uint32_t format;        /* VIVID_FORMAT_* */
+    uint32_t format;        /* VIVID_PIXELS_* */
     uint32_t bits;          /* of a sample; see the formats */
     uint32_t range;         /* narrow or full; floats are always full */
     uint32_t transfer;      /* VIVID_TRANSFER_*; SDR is VIVID_TRANSFER_OTHER */

@@ -102,7 +102,7 @@ typedef struct vivid_report_summary {
     const char *subject, *title;
 } vivid_report_summary;
 
-typedef struct vivid_test_report vivid_test_report;
+typedef struct vivid_report vivid_report;
 
 #define VIVID_REPORT_MAX_ENTRIES 1000000
 
@@ -111,59 +111,55 @@ typedef struct vivid_test_report vivid_test_report;
 VIVID_API size_t vivid_report_size(size_t entries);
 
 /* Starts an empty report. VIVID_ERROR_SPACE if `size` is below vivid_report_size(1). */
-VIVID_API vivid_status vivid_report_init(void *memory, size_t size, vivid_test_report **report);
+VIVID_API vivid_status vivid_report_init(void *memory, size_t size, vivid_report **report);
 
 /* The functions that add or set fail with VIVID_ERROR_SPACE if the memory is used up, and with
  * VIVID_ERROR_ARGUMENT for an empty id or an unknown constant. The report remembers a failure: it
  * then neither passes nor can be written, so a caller may add freely and ask once. */
 
 /* `standard` is a VIVID_STANDARD_*, or 0. `subject` is the kind of test, such as "EDID test". */
-VIVID_API vivid_status vivid_report_set_subject(vivid_test_report *report, uint32_t standard,
+VIVID_API vivid_status vivid_report_set_subject(vivid_report *report, uint32_t standard,
                                                 const char *subject);
 
 /* The user's own title, such as the name of the device. */
-VIVID_API vivid_status vivid_report_set_title(vivid_test_report *report, const char *title);
+VIVID_API vivid_status vivid_report_set_title(vivid_report *report, const char *title);
 
 /* Has every form of the report say that no device was measured. */
-VIVID_API void vivid_report_mark_simulated(vivid_test_report *report);
+VIVID_API void vivid_report_mark_simulated(vivid_report *report);
 
 /* The measured red, green and blue, and the VIVID_PRIMARIES_* to draw them against. */
-VIVID_API vivid_status vivid_report_set_gamut(vivid_test_report *report, const vivid_uv measured[3],
+VIVID_API vivid_status vivid_report_set_gamut(vivid_report *report, const vivid_uv measured[3],
                                               uint32_t reference);
 
-VIVID_API vivid_status vivid_report_add_item(vivid_test_report *report,
-                                             const vivid_report_item *item);
-VIVID_API vivid_status vivid_report_add_point(vivid_test_report *report,
+VIVID_API vivid_status vivid_report_add_item(vivid_report *report, const vivid_report_item *item);
+VIVID_API vivid_status vivid_report_add_point(vivid_report *report,
                                               const vivid_report_point *point);
 
 /* A fact in words, and one that is a number. The id is stable, such as "screen_factor". */
-VIVID_API vivid_status vivid_report_add_fact(vivid_test_report *report, const char *id,
+VIVID_API vivid_status vivid_report_add_fact(vivid_report *report, const char *id,
                                              const char *title, const char *value_text);
-VIVID_API vivid_status vivid_report_add_figure(vivid_test_report *report, const char *id,
+VIVID_API vivid_status vivid_report_add_figure(vivid_report *report, const char *id,
                                                const char *title, double value, const char *unit);
 
 /* A sentence or two on the whole report. */
-VIVID_API vivid_status vivid_report_add_note(vivid_test_report *report, const char *note);
+VIVID_API vivid_status vivid_report_add_note(vivid_report *report, const char *note);
 
 /* The summary, which follows the report as it grows. */
-VIVID_API const vivid_report_summary *vivid_report_summary_of(const vivid_test_report *report);
+VIVID_API const vivid_report_summary *vivid_report_summary_of(const vivid_report *report);
 
 /* Entries, in the order added; NULL beyond the last. */
-VIVID_API const vivid_report_item *vivid_report_item_at(const vivid_test_report *report,
-                                                        size_t index);
-VIVID_API const vivid_report_point *vivid_report_point_at(const vivid_test_report *report,
-                                                          size_t index);
-VIVID_API const vivid_report_fact *vivid_report_fact_at(const vivid_test_report *report,
-                                                        size_t index);
-VIVID_API const char *vivid_report_note_at(const vivid_test_report *report, size_t index);
+VIVID_API const vivid_report_item *vivid_report_item_at(const vivid_report *report, size_t index);
+VIVID_API const vivid_report_point *vivid_report_point_at(const vivid_report *report, size_t index);
+VIVID_API const vivid_report_fact *vivid_report_fact_at(const vivid_report *report, size_t index);
+VIVID_API const char *vivid_report_note_at(const vivid_report *report, size_t index);
 
 /* The first item with this id, or NULL. */
-VIVID_API const vivid_report_item *vivid_report_find_item(const vivid_test_report *report,
+VIVID_API const vivid_report_item *vivid_report_find_item(const vivid_report *report,
                                                           const char *id);
 
 /* Writes the report as text, CSV, JSON or one self-contained HTML page; doc/reports.md describes
  * them. A report that remembers a failure gives that status, and nothing is written. */
-VIVID_API vivid_status vivid_report_write(const vivid_test_report *report, uint32_t format,
+VIVID_API vivid_status vivid_report_write(const vivid_report *report, uint32_t format,
                                           const vivid_sink *sink);
 
 #ifdef __cplusplus

@@ -1,6 +1,6 @@
 /* Uncompressed TIFF frames with three 16-bit samples a pixel: R'G'B', or X"Y"Z" in their place.
  *
- * Pictures here are VIVID_FORMAT_RGB or VIVID_FORMAT_RGB_PLANAR of 9 to 16 bits. A code of fewer
+ * Pictures here are VIVID_PIXELS_RGB or VIVID_PIXELS_RGB_PLANAR of 9 to 16 bits. A code of fewer
  * than 16 bits stands in the high bits of its sample, as in a cinema master: 12-bit 4095 is written
  * as 65520. Reading takes the high bits, which also undoes a scaling by 65535/4095 exactly. */
 #ifndef VIVID_TIFF_H

@@ -31,7 +31,7 @@ enum {
 /* What holds for every frame. A ratio of 0:0 is unknown. */
 typedef struct vivid_y4m_header {
     uint32_t size;
-    uint32_t format;        /* VIVID_FORMAT_YCBCR_420, _422 or _444 */
+    uint32_t format;        /* VIVID_PIXELS_YCBCR_420, _422 or _444 */
     uint32_t bits;          /* 8 to 16 */
     uint32_t width, height; /* 1 to VIVID_Y4M_MAX_SIDE */
     uint32_t range;         /* VIVID_RANGE_*, from XCOLORRANGE; by custom, unknown is narrow */

@@ -14,18 +14,18 @@ vivid_finding vivid_finding_of(uint32_t severity, const char *code, const char *
     };
 }
 
-void vivid_report(const vivid_listener *listener, const vivid_finding *finding)
+void vivid_notify(const vivid_listener *listener, const vivid_finding *finding)
 {
     if (listener && listener->report) {
         listener->report(listener->context, finding);
     }
 }
 
-void vivid_report_field(const vivid_listener *listener, uint32_t severity, const char *code,
+void vivid_notify_field(const vivid_listener *listener, uint32_t severity, const char *code,
                         const char *field, const char *message)
 {
     const vivid_finding finding = vivid_finding_of(severity, code, field, message);
-    vivid_report(listener, &finding);
+    vivid_notify(listener, &finding);
 }
 
 vivid_status vivid_fail_at(const vivid_listener *listener, vivid_status status, uint64_t offset,
@@ -33,6 +33,6 @@ vivid_status vivid_fail_at(const vivid_listener *listener, vivid_status status, 
 {
     vivid_finding finding = vivid_finding_of(VIVID_SEVERITY_ERROR, code, "", message);
     finding.offset = (int64_t)offset;
-    vivid_report(listener, &finding);
+    vivid_notify(listener, &finding);
     return status;
 }

@@ -9,10 +9,10 @@ vivid_finding vivid_finding_of(uint32_t severity, const char *code, const char *
                                const char *message);
 
 /* `listener` may be NULL. */
-void vivid_report(const vivid_listener *listener, const vivid_finding *finding);
+void vivid_notify(const vivid_listener *listener, const vivid_finding *finding);
 
 /* Reports a finding that is placed by its field alone. */
-void vivid_report_field(const vivid_listener *listener, uint32_t severity, const char *code,
+void vivid_notify_field(const vivid_listener *listener, uint32_t severity, const char *code,
                         const char *field, const char *message);
 
 /* Reports an error at a byte offset and returns `status`, for `return vivid_fail_at(...)`. */

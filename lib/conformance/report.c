@@ -14,7 +14,7 @@ enum {
     KIND_COUNT
 };
 
-struct vivid_test_report {
+struct vivid_report {
     vivid_report_summary summary;
     const void **index[KIND_COUNT];
     size_t capacity; /* of each index */
@@ -25,7 +25,7 @@ struct vivid_test_report {
 enum {
     ALIGNMENT = 8,
     TEXT_PER_ENTRY = 512,
-    HEADING_SIZE = sizeof(struct vivid_test_report) + 1024, /* with room for the two titles */
+    HEADING_SIZE = sizeof(struct vivid_report) + 1024, /* with room for the two titles */
     ENTRY_SIZE = KIND_COUNT * sizeof(void *) + sizeof(vivid_report_item) +
                  sizeof(vivid_report_point) + TEXT_PER_ENTRY
 };
@@ -41,7 +41,7 @@ static uint32_t overall_verdict(const vivid_report_summary *summary)
 }
 
 /* Ends every change, and returns `status`. */
-static vivid_status settle(vivid_test_report *report, vivid_status status)
+static vivid_status settle(vivid_report *report, vivid_status status)
 {
     if (report->summary.status == VIVID_OK) {
         report->summary.status = status;
@@ -51,7 +51,7 @@ static vivid_status settle(vivid_test_report *report, vivid_status status)
 }
 
 /* NULL if there is no room. */
-static void *take(vivid_test_report *report, size_t size, size_t alignment)
+static void *take(vivid_report *report, size_t size, size_t alignment)
 {
     const size_t padding = (alignment - report->used % alignment) % alignment;
     const size_t left = report->size - report->used;
@@ -63,7 +63,7 @@ static void *take(vivid_test_report *report, size_t size, size_t alignment)
 }
 
 /* Points each text at a copy of it in the report. */
-static vivid_status keep_texts(vivid_test_report *report, const char **const *texts, size_t count)
+static vivid_status keep_texts(vivid_report *report, const char **const *texts, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
         const char *text = *texts[i] ? *texts[i] : "";
@@ -77,7 +77,7 @@ static vivid_status keep_texts(vivid_test_report *report, const char **const *te
     return VIVID_OK;
 }
 
-static vivid_status append(vivid_test_report *report, uint32_t kind, const void *entry, size_t size,
+static vivid_status append(vivid_report *report, uint32_t kind, const void *entry, size_t size,
                            uint32_t *count)
 {
     void *copy = *count < report->capacity ? take(report, size, ALIGNMENT) : NULL;
@@ -94,13 +94,13 @@ size_t vivid_report_size(size_t entries)
     return valid ? HEADING_SIZE + entries * ENTRY_SIZE : 0;
 }
 
-vivid_status vivid_report_init(void *memory, size_t size, vivid_test_report **report)
+vivid_status vivid_report_init(void *memory, size_t size, vivid_report **report)
 {
     if (size < vivid_report_size(1)) {
         return VIVID_ERROR_SPACE;
     }
-    vivid_test_report *made = memory;
-    *made = (vivid_test_report){
+    vivid_report *made = memory;
+    *made = (vivid_report){
         .summary = {.subject = "", .title = ""},
         .capacity = min_size((size - HEADING_SIZE) / ENTRY_SIZE, VIVID_REPORT_MAX_ENTRIES),
         .memory = memory,
@@ -114,7 +114,7 @@ vivid_status vivid_report_init(void *memory, size_t size, vivid_test_report **re
     return VIVID_OK;
 }
 
-static vivid_status set_text(vivid_test_report *report, const char *text, const char **member)
+static vivid_status set_text(vivid_report *report, const char *text, const char **member)
 {
     const char **const texts[] = {&text};
     const vivid_status status = keep_texts(report, texts, 1);
@@ -124,8 +124,7 @@ static vivid_status set_text(vivid_test_report *report, const char *text, const 
     return settle(report, status);
 }
 
-vivid_status vivid_report_set_subject(vivid_test_report *report, uint32_t standard,
-                                      const char *subject)
+vivid_status vivid_report_set_subject(vivid_report *report, uint32_t standard, const char *subject)
 {
     if (standard != 0 && !vivid_standard_name(standard)) {
         return settle(report, VIVID_ERROR_ARGUMENT);
@@ -134,17 +133,17 @@ vivid_status vivid_report_set_subject(vivid_test_report *report, uint32_t standa
     return set_text(report, subject, &report->summary.subject);
 }
 
-vivid_status vivid_report_set_title(vivid_test_report *report, const char *title)
+vivid_status vivid_report_set_title(vivid_report *report, const char *title)
 {
     return set_text(report, title, &report->summary.title);
 }
 
-void vivid_report_mark_simulated(vivid_test_report *report)
+void vivid_report_mark_simulated(vivid_report *report)
 {
     report->summary.is_simulated = 1;
 }
 
-vivid_status vivid_report_set_gamut(vivid_test_report *report, const vivid_uv measured[3],
+vivid_status vivid_report_set_gamut(vivid_report *report, const vivid_uv measured[3],
                                     uint32_t reference)
 {
     if (!vivid_primaries_of(reference)) {
@@ -156,7 +155,7 @@ vivid_status vivid_report_set_gamut(vivid_test_report *report, const vivid_uv me
     return VIVID_OK;
 }
 
-vivid_status vivid_report_add_item(vivid_test_report *report, const vivid_report_item *item)
+vivid_status vivid_report_add_item(vivid_report *report, const vivid_report_item *item)
 {
     vivid_report_summary *summary = &report->summary;
     vivid_report_item ours;
@@ -180,7 +179,7 @@ vivid_status vivid_report_add_item(vivid_test_report *report, const vivid_report
     return settle(report, status);
 }
 
-vivid_status vivid_report_add_point(vivid_test_report *report, const vivid_report_point *point)
+vivid_status vivid_report_add_point(vivid_report *report, const vivid_report_point *point)
 {
     vivid_report_point ours;
     const char **const texts[] = {&ours.id, &ours.series};
@@ -194,7 +193,7 @@ vivid_status vivid_report_add_point(vivid_test_report *report, const vivid_repor
     return settle(report, status);
 }
 
-static vivid_status add_fact(vivid_test_report *report, vivid_report_fact fact)
+static vivid_status add_fact(vivid_report *report, vivid_report_fact fact)
 {
     const char **const texts[] = {&fact.id, &fact.title, &fact.unit, &fact.value_text};
     vivid_status status =
@@ -205,51 +204,51 @@ static vivid_status add_fact(vivid_test_report *report, vivid_report_fact fact)
     return settle(report, status);
 }
 
-vivid_status vivid_report_add_fact(vivid_test_report *report, const char *id, const char *title,
+vivid_status vivid_report_add_fact(vivid_report *report, const char *id, const char *title,
                                    const char *value_text)
 {
     return add_fact(report, (vivid_report_fact){NAN, id, title, NULL, value_text});
 }
 
-vivid_status vivid_report_add_figure(vivid_test_report *report, const char *id, const char *title,
+vivid_status vivid_report_add_figure(vivid_report *report, const char *id, const char *title,
                                      double value, const char *unit)
 {
     return add_fact(report, (vivid_report_fact){value, id, title, unit, NULL});
 }
 
-vivid_status vivid_report_add_note(vivid_test_report *report, const char *note)
+vivid_status vivid_report_add_note(vivid_report *report, const char *note)
 {
     const char *text = note ? note : "";
     return settle(report,
                   append(report, NOTES, text, strlen(text) + 1, &report->summary.note_count));
 }
 
-const vivid_report_summary *vivid_report_summary_of(const vivid_test_report *report)
+const vivid_report_summary *vivid_report_summary_of(const vivid_report *report)
 {
     return &report->summary;
 }
 
-const vivid_report_item *vivid_report_item_at(const vivid_test_report *report, size_t index)
+const vivid_report_item *vivid_report_item_at(const vivid_report *report, size_t index)
 {
     return index < report->summary.item_count ? report->index[ITEMS][index] : NULL;
 }
 
-const vivid_report_point *vivid_report_point_at(const vivid_test_report *report, size_t index)
+const vivid_report_point *vivid_report_point_at(const vivid_report *report, size_t index)
 {
     return index < report->summary.point_count ? report->index[POINTS][index] : NULL;
 }
 
-const vivid_report_fact *vivid_report_fact_at(const vivid_test_report *report, size_t index)
+const vivid_report_fact *vivid_report_fact_at(const vivid_report *report, size_t index)
 {
     return index < report->summary.fact_count ? report->index[FACTS][index] : NULL;
 }
 
-const char *vivid_report_note_at(const vivid_test_report *report, size_t index)
+const char *vivid_report_note_at(const vivid_report *report, size_t index)
 {
     return index < report->summary.note_count ? report->index[NOTES][index] : NULL;
 }
 
-const vivid_report_item *vivid_report_find_item(const vivid_test_report *report, const char *id)
+const vivid_report_item *vivid_report_find_item(const vivid_report *report, const char *id)
 {
     for (size_t i = 0; i < report->summary.item_count; i++) {
         const vivid_report_item *item = vivid_report_item_at(report, i);

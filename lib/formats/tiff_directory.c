@@ -81,7 +81,7 @@ PRINTF_LIKE(2, 3) static void refuse(tiff_file *file, const char *pattern, ...)
     if (file->status == VIVID_OK) {
         vivid_format(message, sizeof message,
                      "%s is not supported, only one uncompressed 16-bit RGB image in strips", kind);
-        vivid_report_field(file->listener, VIVID_SEVERITY_ERROR, "tiff.unsupported", "", message);
+        vivid_notify_field(file->listener, VIVID_SEVERITY_ERROR, "tiff.unsupported", "", message);
         file->status = VIVID_ERROR_UNSUPPORTED;
     }
 }

@@ -63,10 +63,10 @@ static void read_plane(tiff_reader *reader, uint32_t plane)
 static void warn_of_low_bits(const tiff_reader *reader)
 {
     if (reader->bits_seen >> reader->layout.picture.bits == 0) {
-        vivid_report_field(reader->file.listener, VIVID_SEVERITY_WARNING, "tiff.low_justified", "",
+        vivid_notify_field(reader->file.listener, VIVID_SEVERITY_WARNING, "tiff.low_justified", "",
                            "the codes seem to stand in the low bits of the samples");
     } else {
-        vivid_report_field(reader->file.listener, VIVID_SEVERITY_WARNING, "tiff.extra_bits", "",
+        vivid_notify_field(reader->file.listener, VIVID_SEVERITY_WARNING, "tiff.extra_bits", "",
                            "the samples hold more bits than the codes; the low bits are dropped");
     }
 }

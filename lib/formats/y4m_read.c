@@ -54,7 +54,7 @@ static vivid_status fail(const vivid_y4m_reader *reader, vivid_status status, ui
     vivid_finding finding = vivid_finding_of(VIVID_SEVERITY_ERROR, code_of(status), "", message);
     finding.offset = (int64_t)offset;
     finding.frame = reader->frame;
-    vivid_report(&reader->listener, &finding);
+    vivid_notify(&reader->listener, &finding);
     return status;
 }
 
@@ -246,7 +246,7 @@ static vivid_status parse_header(vivid_y4m_reader *reader)
     if (header->format != 0) {
         return VIVID_OK;
     }
-    header->format = VIVID_FORMAT_YCBCR_420;
+    header->format = VIVID_PIXELS_YCBCR_420;
     header->bits = 8;
     return older.text ? take_colour(reader, older, strlen(older_name), header) : VIVID_OK;
 }

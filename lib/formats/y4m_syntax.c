@@ -7,19 +7,19 @@ char *vivid_y4m_colour_tag(const vivid_y4m_header *header, char tag[Y4M_TAG_CAPA
 {
     static const char samplings[][4] = {"420", "422", "444"};
     static const char sitings[][6] = {"", "jpeg", "mpeg2", "paldv"};
-    const char *sampling = samplings[header->format - VIVID_FORMAT_YCBCR_420];
+    const char *sampling = samplings[header->format - VIVID_PIXELS_YCBCR_420];
     if (header->bits > 8) {
         return vivid_format(tag, Y4M_TAG_CAPACITY, "%sp%u", sampling, (unsigned)header->bits);
     }
     return vivid_format(tag, Y4M_TAG_CAPACITY, "%s%s", sampling,
-                        header->format == VIVID_FORMAT_YCBCR_420 ? sitings[header->siting] : "");
+                        header->format == VIVID_PIXELS_YCBCR_420 ? sitings[header->siting] : "");
 }
 
 bool vivid_y4m_take_colour_tag(vivid_y4m_header *header, const char *text, size_t length)
 {
     vivid_y4m_header trial = *header;
     char tag[Y4M_TAG_CAPACITY];
-    for (trial.format = VIVID_FORMAT_YCBCR_420; is_y4m_format(trial.format); trial.format++) {
+    for (trial.format = VIVID_PIXELS_YCBCR_420; is_y4m_format(trial.format); trial.format++) {
         for (trial.bits = 8; trial.bits <= 16; trial.bits++) {
             for (trial.siting = 0; trial.siting <= VIVID_SITING_TOP_LEFT; trial.siting++) {
                 if (vivid_text_is(text, length, vivid_y4m_colour_tag(&trial, tag))) {

@@ -16,7 +16,7 @@ enum {
 
 static inline bool is_y4m_format(uint32_t format)
 {
-    return format >= VIVID_FORMAT_YCBCR_420 && format <= VIVID_FORMAT_YCBCR_444;
+    return format >= VIVID_PIXELS_YCBCR_420 && format <= VIVID_PIXELS_YCBCR_444;
 }
 
 /* The value of the C parameter, such as "420p10". Returns `tag`. */

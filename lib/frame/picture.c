@@ -10,12 +10,12 @@ typedef struct format_shape {
 } format_shape;
 
 static const format_shape shapes[] = {
-    [VIVID_FORMAT_YCBCR_420] = {{0, 1, 2}, 1, 1, true},
-    [VIVID_FORMAT_YCBCR_422] = {{0, 1, 2}, 1, 0, true},
-    [VIVID_FORMAT_YCBCR_444] = {{0, 1, 2}, 0, 0, true},
-    [VIVID_FORMAT_P010] = {{0, 1, 1}, 1, 1, true},
-    [VIVID_FORMAT_RGB] = {{0, 0, 0}, 0, 0, false},
-    [VIVID_FORMAT_RGB_PLANAR] = {{0, 1, 2}, 0, 0, false},
+    [VIVID_PIXELS_YCBCR_420] = {{0, 1, 2}, 1, 1, true},
+    [VIVID_PIXELS_YCBCR_422] = {{0, 1, 2}, 1, 0, true},
+    [VIVID_PIXELS_YCBCR_444] = {{0, 1, 2}, 0, 0, true},
+    [VIVID_PIXELS_P010] = {{0, 1, 1}, 1, 1, true},
+    [VIVID_PIXELS_RGB] = {{0, 0, 0}, 0, 0, false},
+    [VIVID_PIXELS_RGB_PLANAR] = {{0, 1, 2}, 0, 0, false},
 };
 
 void vivid_picture_init(vivid_picture *picture, size_t size, uint32_t format, uint32_t bits,
@@ -61,7 +61,7 @@ static int64_t plane_rows(const vivid_picture *p, size_t plane)
 
 static vivid_status refuse(const vivid_listener *listener, const char *field, const char *message)
 {
-    vivid_report_field(listener, VIVID_SEVERITY_ERROR, "picture.invalid", field, message);
+    vivid_notify_field(listener, VIVID_SEVERITY_ERROR, "picture.invalid", field, message);
     return VIVID_ERROR_ARGUMENT;
 }
 
@@ -70,7 +70,7 @@ static bool has_usable_bits(const vivid_picture *p)
     if (p->bits == VIVID_FLOAT_BITS) {
         return !shapes[p->format].is_ycbcr;
     }
-    return p->bits >= (p->format == VIVID_FORMAT_P010 ? 9U : 8U) && p->bits <= 16;
+    return p->bits >= (p->format == VIVID_PIXELS_P010 ? 9U : 8U) && p->bits <= 16;
 }
 
 static vivid_status check_description(const vivid_picture *p, const vivid_listener *listener)
@@ -152,7 +152,7 @@ vivid_status vivid_picture_load(const vivid_picture *theirs, const vivid_listene
             .picture = p,
             .components = {component_of(&p, 0), component_of(&p, 1), component_of(&p, 2)},
             .sample_bytes = sample_bytes(&p),
-            .unused_low_bits = p.format == VIVID_FORMAT_P010 ? 16 - p.bits : 0,
+            .unused_low_bits = p.format == VIVID_PIXELS_P010 ? 16 - p.bits : 0,
             .is_ycbcr = shapes[p.format].is_ycbcr,
         };
     }

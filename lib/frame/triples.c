@@ -5,7 +5,7 @@
 vivid_status vivid_triples_refuse(const vivid_listener *listener, const char *member,
                                   const char *message)
 {
-    vivid_report_field(listener, VIVID_SEVERITY_ERROR, "picture.invalid", member, message);
+    vivid_notify_field(listener, VIVID_SEVERITY_ERROR, "picture.invalid", member, message);
     return VIVID_ERROR_ARGUMENT;
 }
 
@@ -43,7 +43,7 @@ vivid_status vivid_triples_load_input(const vivid_picture *theirs, const vivid_l
 {
     const vivid_status status = vivid_triples_load(theirs, listener, layout);
     if (status == VIVID_OK && layout->picture.bits < 16 && !codes_fit(layout)) {
-        vivid_report_field(listener, VIVID_SEVERITY_ERROR, "picture.code", "",
+        vivid_notify_field(listener, VIVID_SEVERITY_ERROR, "picture.code", "",
                            "a sample is too large for the picture's bits");
         return VIVID_ERROR_ARGUMENT;
     }

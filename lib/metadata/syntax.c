@@ -87,7 +87,7 @@ typedef struct range_walk {
 static void refuse(range_walk *check, const char *name, const char *message)
 {
     check->in_range = false;
-    vivid_report_field(check->listener, VIVID_SEVERITY_ERROR, "metadata.out_of_range", name,
+    vivid_notify_field(check->listener, VIVID_SEVERITY_ERROR, "metadata.out_of_range", name,
                        message);
 }
 

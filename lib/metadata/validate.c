@@ -5,7 +5,7 @@
 static void warn(const vivid_listener *listener, const char *code, const char *field,
                  const char *message)
 {
-    vivid_report_field(listener, VIVID_SEVERITY_WARNING, code, field, message);
+    vivid_notify_field(listener, VIVID_SEVERITY_WARNING, code, field, message);
 }
 
 static void validate_statistics(const vivid_metadata *metadata, const vivid_listener *listener)
@@ -69,7 +69,7 @@ static void validate_padding(const uint8_t *bytes, size_t size, size_t bit_count
                 vivid_finding_of(VIVID_SEVERITY_WARNING, "metadata.trailing_data", "",
                                  "there is data after the last field");
             finding.offset = (int64_t)i;
-            vivid_report(listener, &finding);
+            vivid_notify(listener, &finding);
             return;
         }
     }

@@ -18,7 +18,7 @@ static int32_t give_up(text_decoder *decoder, vivid_status status, const char *c
 {
     vivid_finding finding = vivid_finding_of(VIVID_SEVERITY_ERROR, code, "", message);
     finding.line = decoder->line;
-    vivid_report(&decoder->listener, &finding);
+    vivid_notify(&decoder->listener, &finding);
     decoder->status = status;
     decoder->is_drained = true;
     decoder->at = decoder->size = 0;

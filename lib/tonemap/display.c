@@ -23,7 +23,7 @@ void vivid_display_init(vivid_display *display, size_t size, double peak_nits, d
 
 static vivid_status refuse(const vivid_listener *listener, const char *field, const char *message)
 {
-    vivid_report_field(listener, VIVID_SEVERITY_ERROR, "display.out_of_range", field, message);
+    vivid_notify_field(listener, VIVID_SEVERITY_ERROR, "display.out_of_range", field, message);
     return VIVID_ERROR_ARGUMENT;
 }
 

@@ -13,7 +13,8 @@ extern "C" {
 #define VIVID_PATTERN_MAX_SIDE 8192
 #define VIVID_PATTERN_MAX_RATE 240
 
-/* Copies the id of a standard's n-th pattern, from 0; VIVID_END after the last. */
+/* Copies the id of a standard's n-th pattern, from 0; VIVID_END after the last, and
+ * VIVID_ERROR_ARGUMENT for an unknown standard. Later releases may add patterns. */
 VIVID_API vivid_status vivid_pattern_id(uint32_t standard, size_t index, char id[VIVID_ID_SIZE]);
 
 /* Which pattern, and how to draw it. */
@@ -22,8 +23,8 @@ typedef struct vivid_pattern {
     uint32_t standard;      /* VIVID_STANDARD_* */
     uint32_t width, height; /* by default 3840x2160; 1920x1080 for Part 3-2; 4096x2160 for cinema */
     uint32_t frame_rate_hz; /* 50 by default; 24 for cinema */
-    /* Pixels between the corner windows and the edges. The default, -1, is Part 3-2's 50, or an
-     * eighth of the shorter side where that is less. */
+    /* Pixels between the corner windows and the edges, an even number. The default, -1, is Part
+     * 3-2's 50, or an eighth of the shorter side where that is less. */
     int32_t corner_margin;
     /* The contrast pattern. It is defined in GB/T 26270, which we do not have, so these defaults
      * are our own, and are not known to conform. */
@@ -56,8 +57,8 @@ VIVID_API vivid_status vivid_pattern_describe(const vivid_pattern *pattern,
                                               const vivid_listener *listener,
                                               vivid_pattern_facts *facts);
 
-/* A rectangle of one colour. Its edges are at even coordinates or at the picture's own, so that no
- * chroma sample straddles two. */
+/* A rectangle of one colour. Except for cinema, its edges are at even coordinates or at the
+ * picture's own, so that no chroma sample straddles two. */
 typedef struct vivid_patch {
     uint32_t x, y, width, height;
     uint16_t code[3]; /* full range */
@@ -74,7 +75,8 @@ VIVID_API vivid_status vivid_pattern_patch(const vivid_pattern *pattern, uint64_
 VIVID_API vivid_status vivid_pattern_metadata(const vivid_pattern *pattern, uint64_t frame,
                                               vivid_metadata *metadata);
 
-/* Draws a frame into a picture of the pattern's size. X"Y"Z" needs a full-range RGB picture. */
+/* Draws a frame. Fails as vivid_picture_validate does, or with VIVID_ERROR_ARGUMENT if the picture
+ * is not of the pattern's size or, for X"Y"Z", is not full-range RGB of 12 bits or more. */
 VIVID_API vivid_status vivid_pattern_draw(const vivid_pattern *pattern, uint64_t frame,
                                           const vivid_picture *picture);
 

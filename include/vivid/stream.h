@@ -107,24 +107,65 @@ typedef struct vivid_stream_facts {
     uint64_t picture_count; /* coded pictures, shown or not */
     uint64_t message_count; /* HDR Vivid messages, stray and damaged ones too */
 
-    uint32_t container; /* VIVID_CONTAINER_* */
+    uint32_t container;     /* VIVID_CONTAINER_* */
+    uint32_t track_id;      /* of the video that is read: an MP4 track's ID, or a PID */
+    uint32_t packet_size;   /* of a transport stream: 188, 192 or 204 bytes */
+    uint32_t is_fragmented; /* 1 if an MP4 file announces movie fragments */
+    char sample_entry[8];   /* of an MP4 track, such as "hvc1"; otherwise "" */
+
+    /* The cuvv box or the transport stream descriptor, whatever the frames carry. Bit 0 of the map
+     * is version 1, whose codes are 4 and 5. */
+    uint32_t has_signalling;
+    uint32_t signalled_version_map, signalled_provider_code, signalled_oriented_code;
 } vivid_stream_facts;
 
-/* ---- A whole file or pipe, recognised by its content ---- */
+/* ---- A whole file or pipe, recognised by its content ----
+ *
+ * HEVC, AVS2 or AVS3: bare, in MP4 or MOV, or in a transport stream. doc/containers.md has the
+ * limits. Colour, mastering display and frame rate come from an MP4 file's boxes where the video
+ * does not state them. AVS frames are never decoded, and are always in decode order.
+ *
+ * Errors:
+ *   stream.unrecognised           VIVID_ERROR_FOREIGN: it is no video that we know
+ *   stream.unsupported_container  VIVID_ERROR_UNSUPPORTED: Matroska, for example
+ *   stream.unsupported_codec      VIVID_ERROR_UNSUPPORTED: AVC, for example
+ *   stream.encrypted              VIVID_ERROR_UNSUPPORTED
+ *   stream.no_video               VIVID_ERROR_NOT_FOUND: the container lists none
+ *   stream.read_failed            VIVID_ERROR_IO
+ *   mp4.no_index                  VIVID_ERROR_TRUNCATED: the movie box is absent or cut
+ *   mp4.malformed                 VIVID_ERROR_MALFORMED: the message names the box
+ *   mp4.external_data             VIVID_ERROR_UNSUPPORTED: the samples are in another file
+ *   mp4.needs_file                VIVID_ERROR_UNSUPPORTED: a pipe cannot give this layout
+ *   mp4.limit                     VIVID_ERROR_LIMIT
+ *   ts.no_tables                  VIVID_ERROR_NOT_FOUND: there is no program map
+ * Warnings, beside those at the top:
+ *   stream.other_video     there is more video that could be read; the first is
+ *   stream.avs_undecoded   AVS video carries HDR Vivid; said once
+ *   stream.bad_signalling  the cuvv box or the descriptor is too short; it is ignored
+ *   mp4.truncated          the file ends before its last sample does
+ *   mp4.damaged_sample     a NAL unit is longer than its sample, whose rest is skipped
+ *   mp4.complex_edit       the edit list repeats, reorders or retimes; frames come once, in order
+ *   mp4.false_edit         the edit list only reflects missing composition times; it is ignored
+ *   ts.lost_sync           bytes are missing or added between packets
+ *   ts.lost_packets        packets of the video are missing or damaged
+ *   ts.late_tables         the program map comes so late that packets before it are skipped
+ *   ts.truncated           the stream ends within a packet */
 
 typedef struct vivid_stream vivid_stream;
 
-/* The memory that a reader needs, whatever the stream. */
+/* The memory that a reader needs, whatever the stream. Most of it, 8 MiB, is touched only to keep
+ * the index of an MP4 file from a pipe, or packets that come before their program map. Memory given
+ * beyond this size adds to that room. */
 VIVID_API size_t vivid_stream_size(void);
 
 /* Starts to read in a VIVID_ORDER_*. The source and the listener are copied; their contexts must
  * outlive the reader, which needs no closing. Fails with VIVID_ERROR_SPACE, VIVID_ERROR_ARGUMENT,
- * VIVID_ERROR_IO, or VIVID_ERROR_FOREIGN after the error stream.unrecognised. */
+ * or one of the errors above. */
 VIVID_API vivid_status vivid_stream_init(void *memory, size_t size, const vivid_source *source,
                                          uint32_t order, const vivid_listener *listener,
                                          vivid_stream **stream);
 
-/* The next frame, VIVID_END after the last, or an error. */
+/* The next frame, VIVID_END after the last, or an error, which every later call repeats. */
 VIVID_API vivid_status vivid_stream_next(vivid_stream *stream, vivid_frame *frame);
 
 /* Points into the reader's memory. */

@@ -30,6 +30,9 @@ void vivid_hevc_discontinuity(vivid_hevc *reader);
 /* Whether the pictures that start from now on are decoded but not shown, as by an edit list. */
 void vivid_hevc_set_hidden(vivid_hevc *reader, bool hidden);
 
+/* The most pictures that any SPS so far lets a decoder hold back for reordering. */
+uint32_t vivid_hevc_reorder_depth(const vivid_hevc *reader);
+
 /* As vivid_hevc_next in display order, but it also gives each picture that is not shown, as soon
  * as that is known, with an index of VIVID_NOWHERE. */
 vivid_status vivid_hevc_next_picture(vivid_hevc *reader, vivid_frame *frame);

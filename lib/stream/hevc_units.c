@@ -87,6 +87,16 @@ static void take_parameter_set(vivid_hevc *reader, uint32_t type)
     }
 }
 
+uint32_t vivid_hevc_reorder_depth(const vivid_hevc *reader)
+{
+    uint32_t depth = 0;
+    for (size_t i = 0; i < COUNT_OF(reader->sets.sps); i++) {
+        const uint32_t reordered = reader->sets.sps[i].max_reordered;
+        depth = reordered > depth ? reordered : depth;
+    }
+    return depth;
+}
+
 static void take_unit(vivid_hevc *reader, hevc_nal nal)
 {
     if (hevc_is_slice(nal)) {

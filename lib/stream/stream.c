@@ -1,0 +1,237 @@
+/* A whole file or pipe: drives its container's reader and its video's. */
+#include "stream/hevc.h"
+#include "stream/mp4.h"
+#include "stream/recognise.h"
+#include "stream/ts.h"
+
+#include <string.h>
+
+enum {
+    STORE_SIZE = 8 << 20,
+    ALIGNMENT = 16
+};
+
+/* The HEVC reader and the store follow it in memory. */
+struct vivid_stream {
+    vivid_status status; /* of the last step */
+    vivid_stream_facts facts;
+    demuxer demuxer;
+    union {
+        uint64_t bare_offset;
+        mp4_reader mp4;
+        ts_reader ts;
+    } container;
+};
+
+static size_t aligned(size_t size)
+{
+    return (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
+}
+
+static size_t store_start(void)
+{
+    return aligned(sizeof(vivid_stream)) + aligned(vivid_hevc_size());
+}
+
+size_t vivid_stream_size(void)
+{
+    return store_start() + STORE_SIZE;
+}
+
+static void fill_code(uint32_t *code, uint32_t stated)
+{
+    if (*code == VIVID_COLOR_UNSPECIFIED) {
+        *code = stated;
+    }
+}
+
+static void fill_color(vivid_stream_facts *facts, const vivid_stream_facts *stated)
+{
+    fill_code(&facts->color_primaries, stated->color_primaries);
+    fill_code(&facts->transfer_characteristics, stated->transfer_characteristics);
+    fill_code(&facts->matrix_coefficients, stated->matrix_coefficients);
+    facts->transfer = facts->transfer ? facts->transfer : stated->transfer;
+    facts->range = facts->range ? facts->range : stated->range;
+}
+
+/* What the video states comes first; the container fills the gaps. */
+static void update_facts(vivid_stream *stream)
+{
+    const demuxer *d = &stream->demuxer;
+    const vivid_stream_facts *stated = &d->stated;
+    vivid_stream_facts *facts = &stream->facts;
+    *facts = demuxer_has_hevc(d) ? *vivid_hevc_facts_of(d->hevc) : d->avs.facts;
+    fill_color(facts, stated);
+    if (facts->mastering_nits == 0) {
+        facts->mastering_nits = stated->mastering_nits;
+        facts->mastering_black_nits = stated->mastering_black_nits;
+    }
+    if (facts->max_content_light_nits == 0 && facts->max_frame_average_nits == 0) {
+        facts->max_content_light_nits = stated->max_content_light_nits;
+        facts->max_frame_average_nits = stated->max_frame_average_nits;
+    }
+    if (facts->frame_rate_numerator == 0) {
+        facts->frame_rate_numerator = stated->frame_rate_numerator;
+        facts->frame_rate_denominator = stated->frame_rate_denominator;
+    }
+    facts->container = stated->container;
+    facts->track_id = stated->track_id;
+    facts->packet_size = stated->packet_size;
+    facts->is_fragmented = stated->is_fragmented;
+    memcpy(facts->sample_entry, stated->sample_entry, sizeof facts->sample_entry);
+    facts->has_signalling = stated->has_signalling;
+    facts->signalled_version_map = stated->signalled_version_map;
+    facts->signalled_provider_code = stated->signalled_provider_code;
+    facts->signalled_oriented_code = stated->signalled_oriented_code;
+}
+
+static void fill_frame(vivid_frame *frame, const vivid_stream_facts *stated)
+{
+    frame->transfer = frame->transfer ? frame->transfer : stated->transfer;
+    frame->range = frame->range ? frame->range : stated->range;
+    if (frame->mastering_nits == 0) {
+        frame->mastering_nits = stated->mastering_nits;
+    }
+}
+
+static vivid_status open_container(vivid_stream *stream)
+{
+    demuxer *d = &stream->demuxer;
+    byte_span head;
+    recognition found;
+    vivid_status status = vivid_window_view(&d->input, 0, WINDOW_CAPACITY, &head);
+    if (status == VIVID_OK) {
+        status = vivid_recognise(head.bytes, head.size, &d->listener, &found);
+    }
+    if (status < 0) {
+        return status;
+    }
+    d->stated.container = found.container;
+    d->stated.codec = found.codec;
+    switch (found.container) {
+    case VIVID_CONTAINER_MP4:
+        return vivid_mp4_open(&stream->container.mp4, d);
+    case VIVID_CONTAINER_TS:
+        return vivid_ts_open(&stream->container.ts, d, found.grid);
+    default:
+        stream->container.bare_offset = 0;
+        return VIVID_OK;
+    }
+}
+
+vivid_status vivid_stream_init(void *memory, size_t size, const vivid_source *source,
+                               uint32_t order, const vivid_listener *listener,
+                               vivid_stream **stream)
+{
+    if (size < vivid_stream_size()) {
+        return VIVID_ERROR_SPACE;
+    }
+    if (!source->read) {
+        return VIVID_ERROR_ARGUMENT;
+    }
+    vivid_stream *s = memory;
+    demuxer *d = &s->demuxer;
+    s->status = VIVID_OK;
+    d->listener = listener ? *listener : (vivid_listener){NULL, NULL};
+    d->stated = vivid_no_facts();
+    d->pending = (byte_span){NULL, 0};
+    d->store = (uint8_t *)memory + store_start();
+    d->store_capacity = size - store_start();
+    vivid_window_init(&d->input, source, &d->listener);
+    vivid_status status = vivid_hevc_init((uint8_t *)memory + aligned(sizeof *s), vivid_hevc_size(),
+                                          order, &d->listener, &d->hevc);
+    if (status == VIVID_OK) {
+        status = open_container(s);
+    }
+    if (status == VIVID_OK) {
+        vivid_avs_init(&d->avs, d->stated.codec, &d->listener);
+        update_facts(s);
+        *stream = s;
+    }
+    return status;
+}
+
+static vivid_status step_bare(uint64_t *offset, demuxer *d)
+{
+    const vivid_status status = vivid_window_view(&d->input, *offset, 1, &d->pending);
+    d->pending_offset = *offset;
+    *offset += d->pending.size;
+    return status == VIVID_OK && d->pending.size == 0 ? VIVID_END : status;
+}
+
+static vivid_status step(vivid_stream *stream)
+{
+    demuxer *d = &stream->demuxer;
+    switch (d->stated.container) {
+    case VIVID_CONTAINER_MP4:
+        return vivid_mp4_step(&stream->container.mp4, d);
+    case VIVID_CONTAINER_TS:
+        return vivid_ts_step(&stream->container.ts, d);
+    default:
+        return step_bare(&stream->container.bare_offset, d);
+    }
+}
+
+static void feed_pending(demuxer *d)
+{
+    const size_t size = d->pending.size;
+    if (demuxer_has_hevc(d)) {
+        size_t used = 0;
+        vivid_hevc_set_offset(d->hevc, d->pending_offset);
+        vivid_hevc_feed(d->hevc, d->pending.bytes, size, &used);
+        span_skip(&d->pending, used);
+    } else {
+        vivid_avs_feed(&d->avs, &d->pending, d->pending_offset);
+    }
+    d->pending_offset += size - d->pending.size;
+}
+
+static bool take_frame(demuxer *d, vivid_frame *frame)
+{
+    return VIVID_OK ==
+           (demuxer_has_hevc(d) ? vivid_hevc_next(d->hevc, frame) : vivid_avs_next(&d->avs, frame));
+}
+
+static bool take_last_frame(demuxer *d, vivid_frame *frame)
+{
+    if (demuxer_has_hevc(d)) {
+        vivid_hevc_finish(d->hevc);
+    } else {
+        vivid_avs_finish(&d->avs);
+    }
+    return take_frame(d, frame);
+}
+
+static vivid_status read_frame(vivid_stream *stream, vivid_frame *frame)
+{
+    demuxer *d = &stream->demuxer;
+    while (stream->status >= 0) {
+        if (take_frame(d, frame)) {
+            return VIVID_OK;
+        }
+        if (stream->status == VIVID_END) {
+            return take_last_frame(d, frame) ? VIVID_OK : VIVID_END;
+        }
+        if (d->pending.size > 0) {
+            feed_pending(d);
+        } else {
+            stream->status = step(stream);
+        }
+    }
+    return stream->status;
+}
+
+vivid_status vivid_stream_next(vivid_stream *stream, vivid_frame *frame)
+{
+    const vivid_status status = read_frame(stream, frame);
+    if (status == VIVID_OK) {
+        fill_frame(frame, &stream->demuxer.stated);
+    }
+    update_facts(stream);
+    return status;
+}
+
+const vivid_stream_facts *vivid_stream_facts_of(const vivid_stream *stream)
+{
+    return &stream->facts;
+}

@@ -4,6 +4,7 @@
 #include "text/utf8.h"
 
 #include <string.h>
+#include <vivid/plan.h>
 
 enum {
     DISPLAY = 1 << VIVID_STANDARD_DISPLAY,
@@ -148,5 +149,14 @@ static bool find_own(uint32_t standard, const char *id, pattern_design *design)
 
 bool vivid_design_find(uint32_t standard, const char *id, pattern_design *design)
 {
-    return find_own(standard, id, design);
+    vivid_step step;
+    if (find_own(standard, id, design)) {
+        return true;
+    }
+    if (vivid_plan_find(standard, id, &step) != VIVID_OK ||
+        !find_own(standard, step.pattern, design)) {
+        return false;
+    }
+    /* One reading of the cycle is taken on one of its pictures. */
+    return design->shape != SHAPE_CYCLE || find_own(standard, "window/10", design);
 }

@@ -4,6 +4,7 @@
 #include <math.h>
 #include <vivid/dci_color.h>
 #include <vivid/pattern.h>
+#include <vivid/plan.h>
 
 static vivid_pattern sized(uint32_t standard, const char *id, uint32_t width, uint32_t height)
 {
@@ -273,6 +274,36 @@ TEST(every_listed_pattern_fits_an_odd_size_on_even_edges)
     }
 }
 
+TEST(a_reading_names_the_pattern_that_it_is_taken_on)
+{
+    assert_string_equal(facts_of(uhd("peak/3")).id, "peak");
+    assert_string_equal(facts_of(uhd("stable/8")).id, "window/10");
+    assert_string_equal(facts_of(uhd("contrast/black2")).id, "contrast");
+    assert_string_equal(facts_of(uhd("verify/scene2/grey1")).id, "scene2/grey1");
+    assert_string_equal(facts_of(uhd("monitor/scene5/sky")).id, "scene5/sky");
+    assert_string_equal(facts_of(cinema("corner/top_left")).id, "white-1");
+}
+
+TEST(every_pattern_that_a_plan_names_exists)
+{
+    for (uint32_t standard = 1; standard <= 4; standard++) {
+        vivid_setup setup;
+        vivid_setup_init(&setup, sizeof setup, standard);
+        if (standard == VIVID_STANDARD_DISPLAY || standard == VIVID_STANDARD_PROJECTOR) {
+            setup.interfaces = VIVID_INTERFACE_FILE | VIVID_INTERFACE_STREAM | VIVID_INTERFACE_HDMI;
+        }
+        vivid_step step;
+        size_t i = 0;
+        for (; vivid_plan_step(&setup, i, &step) == VIVID_OK; i++) {
+            if (step.pattern[0]) {
+                assert_string_equal(facts_of(sized(standard, step.pattern, 640, 360)).id,
+                                    step.pattern);
+            }
+        }
+        assert_true(i > 35);
+    }
+}
+
 static void assert_refused(vivid_pattern p, vivid_status status, const char *code,
                            const char *member)
 {
@@ -413,6 +444,8 @@ RUN_TESTS(CASE(windows_have_their_area_and_are_centred), CASE(patches_have_their
           CASE(ramps_rise_by_one_code_from_their_background),
           CASE(the_fade_goes_down_a_code_a_frame),
           CASE(every_listed_pattern_fits_an_odd_size_on_even_edges),
+          CASE(a_reading_names_the_pattern_that_it_is_taken_on),
+          CASE(every_pattern_that_a_plan_names_exists),
           CASE(patterns_that_a_part_lacks_are_unknown), CASE(what_does_not_fit_is_refused),
           CASE(a_patch_is_drawn_in_every_kind_of_picture),
           CASE(a_picture_that_cannot_hold_the_pattern_is_refused),

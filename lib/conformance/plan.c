@@ -3,7 +3,6 @@
 #include "text/print.h"
 
 #include <math.h>
-#include <string.h>
 
 static const char *opening_of(step_scope scope)
 {
@@ -21,10 +20,8 @@ static vivid_step describe(const known_setup *setup, const step_list *list, size
         .expected_nits = NAN,
         .expected_xy = {NAN, NAN},
     };
-    const char *unprefixed = ours->id + strlen(vivid_scope_prefix(ours->scope));
     vivid_format(step.id, sizeof step.id, "%s", ours->id);
-    vivid_format(step.pattern, sizeof step.pattern, "%s",
-                 ours->pattern ? ours->pattern : unprefixed);
+    vivid_format(step.pattern, sizeof step.pattern, "%s", vivid_step_pattern(ours));
     vivid_format(step.clause, sizeof step.clause, "%s", ours->clause);
     vivid_format(step.timing, sizeof step.timing, "%s", ours->timing ? ours->timing : "");
     vivid_format(step.instruction, sizeof step.instruction, "%s%s", opening_of(ours->scope),
@@ -39,14 +36,14 @@ static vivid_step describe(const known_setup *setup, const step_list *list, size
 
 static bool is_planned(const known_setup *setup, const plan_step *step)
 {
-    return vivid_scope_applies(step->scope, setup->interfaces) &&
-           !(step->scope == SCOPE_EDID && setup->given.edid);
+    return vivid_scope_applies(step->scope, setup->interfaces) ||
+           (step->scope == SCOPE_EDID && setup->given.edid);
 }
 
 vivid_status vivid_plan_step(const vivid_setup *setup, size_t index, vivid_step *step)
 {
     known_setup known;
-    const vivid_status status = vivid_setup_load(setup, NULL, &known);
+    const vivid_status status = vivid_setup_load(setup, 0, NULL, &known);
     if (status != VIVID_OK) {
         return status;
     }

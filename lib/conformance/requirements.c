@@ -9,7 +9,6 @@ enum {
 };
 
 #define WHITE_TIMING "show it for 30 s; finish reading at 5 s"
-#define PROJECTOR_TIMING "after a change of signal, wait 5 min (6.5 h)"
 
 static const uwa_part display = {
     .tests =
@@ -64,9 +63,7 @@ static const uwa_part projector = {
     .ten_bit_peak_nits = INFINITY,
     .peak_reading_count = 1,
     .interfaces = ALL_INPUTS,
-    .white_timing = PROJECTOR_TIMING,
-    .grey_timing = PROJECTOR_TIMING,
-    .color_timing = PROJECTOR_TIMING,
+    .other_timing = "after a change of signal, wait 5 min (6.5 h)",
 };
 
 /* No signal lies on a border. */

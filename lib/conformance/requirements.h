@@ -34,6 +34,7 @@ typedef struct uwa_part {
     size_t peak_reading_count;
     uint32_t interfaces; /* the VIVID_INTERFACE_* that it knows */
     const char *white_timing, *grey_timing, *color_timing;
+    const char *other_timing; /* of a reading that has none of its own */
 } uwa_part;
 
 /* A range of luminance that reaches up to `top_nits` from the top of the one before. */
@@ -68,11 +69,11 @@ typedef struct dci_column {
     double ambient_nits;
 } dci_column;
 
-typedef struct dci_primary {
+typedef struct dci_color_box {
     const char *name;
-    vivid_xy below, above; /* how far from the nominal P3 primary it may be */
+    vivid_xy below, above; /* how far it may be from its nominal chromaticity */
     const char *note;
-} dci_primary;
+} dci_color_box;
 
 /* What the four columns share. */
 typedef struct dci_targets {
@@ -81,7 +82,7 @@ typedef struct dci_targets {
     double black_nits, black_tolerance_nits;
     double sdr_black_nits, lab_ambient_nits;
     luminance_band bands[BAND_COUNT];
-    dci_primary primaries[3];
+    dci_color_box primaries[3];
 } dci_targets;
 
 extern const dci_targets vivid_dci_targets;

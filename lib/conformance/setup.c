@@ -113,9 +113,8 @@ static vivid_status load_display(known_setup *setup, const vivid_listener *liste
     return VIVID_OK;
 }
 
-static uint32_t implied_interfaces(const vivid_setup *s)
+static uint32_t implied_interfaces(const vivid_setup *s, uint32_t interfaces)
 {
-    uint32_t interfaces = s->interfaces;
     /* With no input named, an EDID leaves open whether HDMI is the main interface. */
     if (s->edid && !vivid_scope_applies(SCOPE_UNNAMED, interfaces)) {
         interfaces |= VIVID_INTERFACE_HDMI;
@@ -126,13 +125,14 @@ static uint32_t implied_interfaces(const vivid_setup *s)
     return vivid_interfaces_complete(interfaces);
 }
 
-vivid_status vivid_setup_load(const vivid_setup *theirs, const vivid_listener *listener,
-                              known_setup *setup)
+vivid_status vivid_setup_load(const vivid_setup *theirs, uint32_t more_interfaces,
+                              const vivid_listener *listener, known_setup *setup)
 {
     *setup = (known_setup){.monitor_source = ""};
     vivid_setup *s = &setup->given;
     vivid_setup_init(s, sizeof *s, 0);
-    vivid_status status = vivid_sized_load(s, theirs, SIZE_THROUGH(vivid_setup, display));
+    vivid_status status =
+        vivid_sized_load(s, theirs, SIZE_THROUGH(vivid_setup, declared_black_nits));
     if (status != VIVID_OK) {
         vivid_setup_refuse(listener, "size", "the setup was not made for this release");
         return status;
@@ -141,14 +141,14 @@ vivid_status vivid_setup_load(const vivid_setup *theirs, const vivid_listener *l
     if (status != VIVID_OK) {
         return status;
     }
-    setup->interfaces = implied_interfaces(s);
+    setup->interfaces = implied_interfaces(s, s->interfaces | more_interfaces);
     return s->display ? load_display(setup, listener) : VIVID_OK;
 }
 
 vivid_status vivid_setup_validate(const vivid_setup *setup, const vivid_listener *listener)
 {
     known_setup known;
-    return vivid_setup_load(setup, listener, &known);
+    return vivid_setup_load(setup, 0, listener, &known);
 }
 
 const vivid_display *vivid_setup_display(const known_setup *setup, step_scope scope)

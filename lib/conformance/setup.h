@@ -11,8 +11,9 @@ typedef struct known_setup {
     const char *monitor_source;     /* where the monitor's luminances are from, in words */
 } known_setup;
 
-vivid_status vivid_setup_load(const vivid_setup *theirs, const vivid_listener *listener,
-                              known_setup *setup);
+/* `more_interfaces` are added to the setup's own. */
+vivid_status vivid_setup_load(const vivid_setup *theirs, uint32_t more_interfaces,
+                              const vivid_listener *listener, known_setup *setup);
 
 /* Reports setup.invalid, and returns VIVID_ERROR_ARGUMENT. */
 vivid_status vivid_setup_refuse(const vivid_listener *listener, const char *member,

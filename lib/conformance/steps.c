@@ -23,6 +23,11 @@ const char *vivid_scope_prefix(step_scope scope)
     return scope == SCOPE_VERIFY ? "verify/" : scope == SCOPE_MONITOR ? "monitor/" : "";
 }
 
+const char *vivid_step_pattern(const plan_step *step)
+{
+    return step->pattern ? step->pattern : step->id + strlen(vivid_scope_prefix(step->scope));
+}
+
 uint32_t vivid_interfaces_complete(uint32_t interfaces)
 {
     if (interfaces & DECODING_INPUTS) {
@@ -186,6 +191,9 @@ static void add_uwa_light(step_list *list, const uwa_part *part)
     }
     if (part->interfaces & VIVID_INTERFACE_MONITOR) {
         add_scene(list, part, VIVID_SCENE_5, SCOPE_MONITOR);
+    }
+    for (plan_step *step = list->steps; step < list->steps + list->count; step++) {
+        step->timing = step->timing ? step->timing : part->other_timing;
     }
 }
 

@@ -38,6 +38,9 @@ void vivid_steps_list(uint32_t standard, step_list *list);
 /* The place of the step with this id, in any letter case; the count if there is none. */
 size_t vivid_steps_find(const step_list *list, const char *id);
 
+/* The id of the pattern that a step is taken on, or "". */
+const char *vivid_step_pattern(const plan_step *step);
+
 /* "verify/", "monitor/" or "". */
 const char *vivid_scope_prefix(step_scope scope);
 

@@ -90,7 +90,7 @@ static void write_json(text_writer *writer, const known_setup *setup, const tabl
 vivid_status vivid_plan_write(const vivid_setup *setup, uint32_t format, const vivid_sink *sink)
 {
     known_setup known;
-    const vivid_status status = vivid_setup_load(setup, NULL, &known);
+    const vivid_status status = vivid_setup_load(setup, 0, NULL, &known);
     if (status != VIVID_OK) {
         return status;
     }

@@ -1,0 +1,86 @@
+/* What a lab measured and saw, under the ids of plan.h: added one by one, or read from files. */
+#ifndef VIVID_READINGS_H
+#define VIVID_READINGS_H
+
+#include <vivid/color.h>
+#include <vivid/io.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define VIVID_READING_MAX_NITS 100000.0
+
+/* The result of one step. A number that was not taken is NaN. A step of light ignores `value`, and
+ * a question ignores the light. */
+typedef struct vivid_reading {
+    uint32_t size;
+    uint32_t reserved;     /* 0 */
+    double luminance_nits; /* 0 to VIVID_READING_MAX_NITS */
+    /* The chromaticity, in either form, or in both if they agree. It is impossible if x is below 0,
+     * y is not above 0, or x + y is above 1.05, which leaves room for a red that is misread. It
+     * counts as not taken at a luminance of 0, and if it is (0, 0) below 2 cd/m2. */
+    vivid_xy xy;
+    vivid_uv uv;
+    double value;   /* 1 for yes and 0 for no, or 1 to 16 bits */
+    const char *id; /* in any letter case */
+} vivid_reading;
+
+/* A reading with nothing but its id. `size` is sizeof *reading. */
+VIVID_API void vivid_reading_init(vivid_reading *reading, size_t size, const char *id);
+
+/* The readings of one device. */
+typedef struct vivid_readings vivid_readings;
+
+VIVID_API size_t vivid_readings_size(void);
+
+/* Starts with none. VIVID_ERROR_SPACE if `size` is too small, and VIVID_ERROR_ARGUMENT for an
+ * unknown standard. */
+VIVID_API vivid_status vivid_readings_init(void *memory, size_t size, uint32_t standard,
+                                           vivid_readings **readings);
+
+/* Adds a reading of any of the standard's plans. Even one with no number makes its step, and its
+ * interface, part of the test. It fails with VIVID_ERROR_ARGUMENT after one of these errors:
+ *   readings.unknown_id    the standard has no such step
+ *   readings.repeated_id   the step has a result already
+ *   readings.luminance     the luminance is out of range
+ *   readings.chromaticity  it is impossible or half given, or its two forms disagree
+ *   readings.answer        the value is not one that the question allows
+ * It returns VIVID_OK after the warning
+ *   readings.unused        there are numbers, but not those that the step asks for */
+VIVID_API vivid_status vivid_readings_add(vivid_readings *readings, const vivid_reading *reading,
+                                          const vivid_listener *listener);
+
+/* Has the report say that no device was measured. */
+VIVID_API void vivid_readings_mark_simulated(vivid_readings *readings);
+
+#define VIVID_READINGS_MAX_FILE_SIZE 33554432 /* characters */
+#define VIVID_READINGS_MAX_ROW_SIZE 16384     /* bytes of UTF-8 */
+#define VIVID_READINGS_MAX_COLUMNS 1024
+
+/* Adds all the readings of a sheet (CSV) or of an ArgyllCMS .ti3 file, or on failure none.
+ * doc/lab.md has the forms. The source may be a pipe. It needs about 100 KiB of stack. Each finding
+ * has its line. The errors of vivid_readings_add give VIVID_ERROR_MALFORMED, as do these:
+ *   readings.repeated_id   an id is on two rows, filled in or not
+ *   readings.number        a cell is no number, or its decimal mark is ambiguous
+ *   readings.columns       columns are missing or ambiguous, or a row does not fit them
+ *   readings.standard      the sheet was made for another standard
+ *   readings.normalised    a .ti3 file does not give its luminances in cd/m2, or a way to them
+ * The other errors are:
+ *   readings.foreign       VIVID_ERROR_FOREIGN: there is no header with an id column
+ *   readings.version       VIVID_ERROR_VERSION: the sheet is of a later release
+ *   readings.truncated     VIVID_ERROR_TRUNCATED: a .ti3 file ends before its data do
+ *   csv.quote              VIVID_ERROR_TRUNCATED: a quotation mark is never closed
+ *   csv.limit              VIVID_ERROR_LIMIT: beyond one of the three limits above
+ *   text.binary            VIVID_ERROR_FOREIGN
+ *   text.unreadable        VIVID_ERROR_IO
+ * A .ti3 file may also give the warnings
+ *   readings.other_signal  a sample's RGB is not that of the step with its id
+ *   readings.count         NUMBER_OF_SETS is not the number of samples */
+VIVID_API vivid_status vivid_readings_read(vivid_readings *readings, const vivid_source *source,
+                                           const vivid_listener *listener);
+
+#ifdef __cplusplus
+}
+#endif
+#endif

@@ -30,18 +30,20 @@ VIVID_API void vivid_frame_list_init(vivid_frame_list *list, size_t size, uint32
 
 /* ---- Reading ----
  *
- * A stream has the findings of stream.h. JSON and .bin have these errors:
+ * A stream has the findings of stream.h. Other files have these errors:
+ *   frames.unreadable   the source fails
+ *   frames.empty        it has no bytes, or only zeros, or starts with over 16 MiB of zeros
  *   text.unreadable, text.binary  the source fails, or has a NUL character
  *   json.syntax, json.truncated   it is not JSON
- *   json.limit          nesting beyond 32, a key or value beyond 8192 bytes, or over 48 keys in an
- *                       object of a frame
+ *   json.limit          nesting beyond 32, a key or value beyond 8192 bytes, or over 256 values in
+ *                       an entry
  *   json.format         it is some other JSON
  *   json.version        it is of a later version
  *   json.missing_key    a key, or a field that the message's syntax has, is not there
  *   json.duplicate_key  a key stands twice in an object
  *   json.bad_value      a value is of the wrong type, out of range, or at odds with another
  *   json.late_key       a pipe gives a key after "frames" that changes what they mean
- *   bin.unreadable      the source fails, or ends inside an entry
+ *   bin.truncated       it ends inside an entry
  *   bin.bad_entry       an entry is not an HDR Vivid message
  * and these warnings:
  *   json.unused_key     a key is unknown, or is a field that the flags leave out; it is ignored
@@ -50,16 +52,12 @@ VIVID_API void vivid_frame_list_init(vivid_frame_list *list, size_t size, uint32
 
 typedef struct vivid_frames vivid_frames;
 
-/* The form of a file that starts with these bytes: VIVID_LIST_JSON, VIVID_LIST_BIN, or for anything
- * else VIVID_LIST_STREAM. 4096 bytes are enough, not counting zeros at the start. */
-VIVID_API uint32_t vivid_frames_recognise(const uint8_t *head, size_t size);
-
-/* The memory that a reader needs, whatever the file. */
+/* The memory that a reader needs, whatever the file. Any more goes to a stream's reader. */
 VIVID_API size_t vivid_frames_size(void);
 
 /* Starts to read a stream, JSON or a .bin, recognised by content. `order` is the VIVID_ORDER_* to
- * read a stream in. The other two cannot be reordered, so ask vivid_frames_list_of which order they
- * have. The source and the listener are copied; their contexts must outlive the reader, which needs
+ * read HEVC in. Nothing else can be reordered, so ask vivid_frames_list_of which order you
+ * get. The source and the listener are copied; their contexts must outlive the reader, which needs
  * no closing. Fails with VIVID_ERROR_SPACE, VIVID_ERROR_ARGUMENT, or as the input does. */
 VIVID_API vivid_status vivid_frames_init(void *memory, size_t size, const vivid_source *source,
                                          uint32_t order, const vivid_listener *listener,
@@ -90,7 +88,8 @@ VIVID_API vivid_status vivid_frame_writer_init(void *memory, size_t size,
 /* Appends a frame; its indices and offset are ignored. To make one, start from all zeros and set
  * `origin` and `metadata`, and for JSON what is known of `transfer`, `range` and `mastering_nits`.
  * A carried frame's `message` keeps its padding if it still says what `metadata` says, and is
- * otherwise ignored. VIVID_ERROR_ARGUMENT if a member is out of range; nothing is then written. */
+ * otherwise ignored. Nothing is written after VIVID_ERROR_ARGUMENT, for a member out of range, or
+ * VIVID_ERROR_UNSUPPORTED, for a message from AVS in a .bin, where it would pass for HEVC's. */
 VIVID_API vivid_status vivid_frame_writer_put(vivid_frame_writer *writer, const vivid_frame *frame);
 
 /* Ends the file. The writer takes nothing more. */

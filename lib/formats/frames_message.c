@@ -1,0 +1,54 @@
+#include "formats/frames_message.h"
+
+#include "metadata/syntax.h"
+#include "stream/sei.h"
+
+#include <string.h>
+
+bool vivid_frame_is_sound(const vivid_frame *frame)
+{
+    if (frame->origin > VIVID_ORIGIN_UNDECODED || frame->transfer > VIVID_TRANSFER_OTHER ||
+        frame->range > VIVID_RANGE_FULL || frame->message_size > sizeof frame->message ||
+        !(frame->mastering_nits >= 0 && frame->mastering_nits <= VIVID_PQ_MAX_NITS)) {
+        return false;
+    }
+    if (frame->origin == VIVID_ORIGIN_UNDECODED) {
+        return vivid_t35_is_ours(frame->message, frame->message_size);
+    }
+    return !has_metadata(frame) || vivid_syntax_in_range(&frame->metadata, NULL);
+}
+
+static bool message_agrees(const vivid_frame *frame)
+{
+    vivid_metadata said;
+    return vivid_metadata_parse(frame->message, frame->message_size, &said) == VIVID_OK &&
+           (memcmp(&said, &frame->metadata, sizeof said) == 0 ||
+            vivid_metadata_equal(&said, &frame->metadata));
+}
+
+bool vivid_frame_settle_message(vivid_frame *frame)
+{
+    const bool is_carried = frame->origin == VIVID_ORIGIN_CARRIED;
+    if (frame->origin == VIVID_ORIGIN_UNDECODED || (is_carried && message_agrees(frame))) {
+        return true;
+    }
+    size_t size = 0;
+    memset(frame->message, 0, sizeof frame->message);
+    if (is_carried) {
+        vivid_metadata_serialize(&frame->metadata, frame->message, sizeof frame->message, &size);
+    }
+    frame->message_size = (uint32_t)size;
+    return false;
+}
+
+const char *vivid_message_hex(const vivid_frame *frame, char hex[MESSAGE_HEX_SIZE])
+{
+    static const char digits[] = "0123456789abcdef";
+    char *at = hex;
+    for (size_t i = 0; i < frame->message_size; i++) {
+        *at++ = digits[frame->message[i] >> 4];
+        *at++ = digits[frame->message[i] & 0xF];
+    }
+    *at = '\0';
+    return hex;
+}

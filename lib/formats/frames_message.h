@@ -1,0 +1,28 @@
+/* A frame's metadata and its bytes, kept in step. */
+#ifndef VIVID_FORMATS_FRAMES_MESSAGE_H
+#define VIVID_FORMATS_FRAMES_MESSAGE_H
+
+#include "base/common.h"
+
+#include <vivid/stream.h>
+
+enum {
+    MESSAGE_HEX_SIZE = 2 * VIVID_FRAME_MESSAGE_CAPACITY + 1
+};
+
+static inline bool has_metadata(const vivid_frame *frame)
+{
+    return frame->origin == VIVID_ORIGIN_CARRIED || frame->origin == VIVID_ORIGIN_INHERITED;
+}
+
+/* Whether a frame from a caller has every member that its origin uses in range. */
+bool vivid_frame_is_sound(const vivid_frame *frame);
+
+/* Leaves a sound frame the message that its origin calls for. A carried one is written anew unless
+ * it says what the metadata says. Returns whether the bytes were kept. */
+bool vivid_frame_settle_message(vivid_frame *frame);
+
+/* In lower case. Returns `hex`. */
+const char *vivid_message_hex(const vivid_frame *frame, char hex[MESSAGE_HEX_SIZE]);
+
+#endif

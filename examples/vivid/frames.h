@@ -1,5 +1,4 @@
-/* The frames of a stream, of metadata JSON or of a .bin. Any failure ends the tool with the cause.
- */
+/* The frames of a stream, of metadata JSON or of a .bin. A failure ends the tool with its cause. */
 #ifndef TOOL_FRAMES_H
 #define TOOL_FRAMES_H
 
@@ -11,10 +10,10 @@
 typedef struct frame_file {
     const char *name; /* for messages */
     vivid_frames *reader;
-    const vivid_frame_list *list; /* its form, order and frame rate */
-    uint64_t count;               /* frames read so far */
-    uint64_t carried, undecoded;  /* those of them with that origin */
-    bool shows_progress;          /* false at first */
+    const vivid_frame_list *list;           /* its form, order and frame rate */
+    uint64_t count;                         /* frames read so far */
+    uint64_t carried, inherited, undecoded; /* those of them with that origin */
+    bool shows_progress;                    /* false at first */
     input *in;
     void *memory;
 } frame_file;
@@ -29,7 +28,8 @@ frame_file *frames_open_displayed(const char *path);
 /* False after the last frame. */
 bool frames_next(frame_file *file, vivid_frame *frame);
 
-/* Exits with status 1, and says why, unless a frame read so far has carried metadata. */
+/* Exits, and says why, unless a frame read so far has metadata: with status 1 if there is none at
+ * all, and 2 if it is there but not decoded. */
 void frames_require_metadata(const frame_file *file);
 
 void frames_close(frame_file *file);

@@ -1,5 +1,7 @@
 #include "metadata_options.h"
 
+#include "frames.h"
+
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,7 +13,7 @@ const option message_options[] = {
 };
 
 const option metadata_options[] = {
-    {"metadata", 'j', "FILE", "a stream, or metadata JSON"},
+    {"metadata", 'j', "FILE", "a stream, metadata JSON or a .bin"},
     {"frame", 0, "N", "the frame of that file, from 0 in display order (default 0)"},
     {0},
 };
@@ -93,6 +95,69 @@ static chosen_metadata from_hex(const char *text)
     return chosen;
 }
 
+static void print_in_frame(void *context, const vivid_finding *finding)
+{
+    const frame_file *file = context;
+    vivid_finding placed = *finding;
+    placed.frame = (int64_t)file->count - 1;
+    file->in->listener.report(file->in->listener.context, &placed);
+}
+
+static void skip_rest(frame_file *file)
+{
+    for (vivid_frame frame; frames_next(file, &frame);) {
+    }
+}
+
+/* Reads on, to tell a file without metadata from a frame without. */
+NO_RETURN static void refuse_frame(frame_file *file, int64_t wanted, vivid_frame frame)
+{
+    const uint32_t origin = frame.origin;
+    const bool is_there = file->count > (uint64_t)wanted;
+    const bool had_metadata = file->carried + file->inherited > 0;
+    while (file->carried + file->inherited == 0 && frames_next(file, &frame)) {
+    }
+    frames_require_metadata(file);
+    if (!is_there) {
+        fail("%s has no frame %lld: its last is frame %llu", file->name, (long long)wanted,
+             (unsigned long long)file->count - 1);
+    }
+    if (origin == VIVID_ORIGIN_UNDECODED) {
+        fail("%s, frame %lld: its message is in a form that we do not decode", file->name,
+             (long long)wanted);
+    }
+    if (!had_metadata) {
+        note("the first frame with metadata is --frame %llu", (unsigned long long)file->count - 1);
+    }
+    fail_negative("%s: frame %lld has no HDR Vivid metadata", file->name, (long long)wanted);
+}
+
+static chosen_metadata from_file(const char *path, int64_t wanted)
+{
+    frame_file *file = frames_open(path, VIVID_ORDER_DISPLAY, NULL);
+    file->shows_progress = true;
+    vivid_frame frame = {0};
+    while (file->count <= (uint64_t)wanted && frames_next(file, &frame)) {
+    }
+    if (file->count <= (uint64_t)wanted || !frame_has_metadata(&frame)) {
+        refuse_frame(file, wanted, frame);
+    }
+    const vivid_listener listener = {print_in_frame, file};
+    require(vivid_metadata_validate(&frame.metadata, &listener), file->name);
+    if (frame.origin == VIVID_ORIGIN_INHERITED) {
+        note("frame %lld has no message of its own, and inherits the last one", (long long)wanted);
+    }
+    if (file->list->order == VIVID_ORDER_DECODE) {
+        warn("%s is in decode order, so --frame counts coded pictures", file->name);
+    }
+    /* A list is short beside its video, and its end may say that it is damaged or not ours. */
+    if (file->list->form != VIVID_LIST_STREAM) {
+        skip_rest(file);
+    }
+    frames_close(file);
+    return (chosen_metadata){frame.metadata, 0, frame.transfer, frame.mastering_nits};
+}
+
 chosen_metadata metadata_from(const arguments *args)
 {
     if (!has_metadata_option(args)) {
@@ -100,6 +165,10 @@ chosen_metadata metadata_from(const arguments *args)
     }
     if (option_given(args, "scene")) {
         return from_scene(args, option_text(args, "scene"));
+    }
+    if (option_given(args, "metadata")) {
+        return from_file(option_text(args, "metadata"),
+                         option_integer(args, "frame", 0, INT64_C(1) << 52, 0));
     }
     return from_hex(option_required(args, "hex"));
 }

@@ -48,19 +48,20 @@ static void write_field(syntax_walk *walk, const char *name, uint32_t bits, uint
     (void)bits;
     json_walk *writer = (json_walk *)walk;
     const field_role role = vivid_field_role(name);
-    const bool is_of_gains = role.list && role.list->depth == 0;
-    if (role.kind == ROLE_FLAG && is_of_gains) {
+    json_writer *json = writer->json;
+    if (role.kind == ROLE_FLAG && owner_depth(role.list) == 0) {
         close_to(writer, 0);
-    } else if (role.kind == ROLE_FIRST && !is_of_gains) {
+    } else if (role.kind == ROLE_FIRST && role.list->depth == 0) {
+        name = NULL;
+    } else if (role.kind == ROLE_FIRST) {
         close_to(writer, 2 * role.list->depth - 1);
-        vivid_json_open(writer->json, NULL, '{');
+        vivid_json_open(json, NULL, '{');
     }
     if (role.kind != ROLE_COUNT || role.list->count_bias == 0) {
-        vivid_json_integer(writer->json, role.kind == ROLE_FIRST && is_of_gains ? NULL : name,
-                           *value);
+        vivid_json_integer(json, name, *value);
     }
     if (role.kind == ROLE_COUNT) {
-        vivid_json_open(writer->json, role.list->key, '[');
+        vivid_json_open(json, role.list->key, '[');
     }
 }
 

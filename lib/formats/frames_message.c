@@ -22,8 +22,7 @@ static bool message_agrees(const vivid_frame *frame)
 {
     vivid_metadata said;
     return vivid_metadata_parse(frame->message, frame->message_size, &said) == VIVID_OK &&
-           (memcmp(&said, &frame->metadata, sizeof said) == 0 ||
-            vivid_metadata_equal(&said, &frame->metadata));
+           same_metadata(&said, &frame->metadata);
 }
 
 bool vivid_frame_settle_message(vivid_frame *frame)

@@ -4,6 +4,7 @@
 
 #include "base/common.h"
 
+#include <string.h>
 #include <vivid/stream.h>
 
 enum {
@@ -13,6 +14,12 @@ enum {
 static inline bool has_metadata(const vivid_frame *frame)
 {
     return frame->origin == VIVID_ORIGIN_CARRIED || frame->origin == VIVID_ORIGIN_INHERITED;
+}
+
+/* For metadata in range. The first test is only a short cut. */
+static inline bool same_metadata(const vivid_metadata *a, const vivid_metadata *b)
+{
+    return memcmp(a, b, sizeof *a) == 0 || vivid_metadata_equal(a, b);
 }
 
 /* Whether a frame from a caller has every member that its origin uses in range. */

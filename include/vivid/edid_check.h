@@ -17,8 +17,8 @@ extern "C" {
  *   edid.foreign     VIVID_ERROR_FOREIGN: there is no EDID header in it
  *   edid.dump        VIVID_ERROR_MALFORMED: a line of the dump is broken or missing
  *   edid.several     VIVID_ERROR_UNSUPPORTED: it holds different EDIDs
- *   edid.limit       VIVID_ERROR_LIMIT: over VIVID_EDID_MAX_SIZE bytes, or VIVID_EDID_MAX_FILE_SIZE
- *                    characters
+ *   edid.limit       VIVID_ERROR_LIMIT: the EDID has over VIVID_EDID_MAX_SIZE bytes, or the file
+ *                    over VIVID_EDID_MAX_FILE_SIZE
  *   text.unreadable  VIVID_ERROR_IO */
 VIVID_API vivid_status vivid_edid_read(const vivid_source *source, const vivid_listener *listener,
                                        uint8_t bytes[VIVID_EDID_MAX_SIZE], size_t *size);
@@ -27,7 +27,7 @@ VIVID_API vivid_status vivid_edid_read(const vivid_source *source, const vivid_l
 #define VIVID_EDID_CHECK_ENTRIES 16
 
 /* Adds the items "edid" (the verdict of 7.6.4, which the others make up), "edid/checksums",
- * "edid/structure", "edid/block", "adaptation_mode" (7.4.4), "edid/peak" and "edid/black", with
+ * "edid/structure", "edid/block", "adaptation_mode", "edid/peak" and "edid/black", with
  * facts and a note. The luminances are those that the maker declares; where one is needed and is
  * NaN, its item is missing. Fails with VIVID_ERROR_ARGUMENT if one is negative or infinite, or as
  * vivid_report_add_item does. */

@@ -63,6 +63,7 @@ typedef struct vivid_edid {
  * It returns VIVID_OK after these warnings:
  *   edid.checksum      a block's bytes do not add up to 0
  *   edid.malformed     data blocks overrun their place, or the HDR Vivid one is too short
+ *   edid.length        the HDR Vivid block holds its fields, but is not VIVID_VSVDB_SIZE bytes
  *   edid.block_map     a block map does not match the blocks
  *   edid.duplicate     there is more than one HDR Vivid block
  *   edid.reversed_oui  a block has the OUI in the wrong byte order, and does not count

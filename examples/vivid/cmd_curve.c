@@ -3,15 +3,16 @@
 #include <vivid/curve_file.h>
 
 static const option options[] = {
-    {"points", 0, "N", "how many inputs, evenly spaced in PQ (default 33)"},
-    {"format", 0, "NAME", "text (default), csv or json"},
+    {"points", 0, "N", "how many inputs, evenly spaced in PQ (default 33; 513 for svg)"},
+    {"format", 0, "NAME", "text (default), csv, json or svg"},
     {0},
 };
 
 static int run(const arguments *args)
 {
-    const uint32_t points = (uint32_t)option_integer(args, "points", 2, VIVID_CURVE_MAX_POINTS, 33);
-    const uint32_t format = format_from(args, "text|csv|json");
+    const uint32_t format = format_from(args, "text|csv|json|svg");
+    const uint32_t points = (uint32_t)option_integer(args, "points", 2, VIVID_CURVE_MAX_POINTS,
+                                                     format == VIVID_FORMAT_SVG ? 513 : 33);
     const chosen_metadata chosen = metadata_from(args);
     const vivid_curve curve = curve_from(args, &chosen);
     if (format == VIVID_FORMAT_CSV) {

@@ -11,8 +11,9 @@ extern "C" {
 
 #define VIVID_CURVE_MAX_POINTS 16777217
 
-/* Writes T and S at i / (points - 1), for 2 to VIVID_CURVE_MAX_POINTS points, as text, CSV or JSON.
- * Text and JSON also give the solved coefficients and the curve's flags. */
+/* Writes T and S at i / (points - 1), for 2 to VIVID_CURVE_MAX_POINTS points, as text, CSV, JSON or
+ * SVG. Text and JSON also give the solved coefficients and the curve's flags. SVG draws lines
+ * through the points, for which some hundreds are enough, and marks the knots. */
 VIVID_API vivid_status vivid_curve_write(const vivid_curve *curve, uint32_t points, uint32_t format,
                                          const vivid_sink *sink);
 

@@ -1,4 +1,5 @@
-/* A solved curve as text, CSV and JSON. */
+/* A solved curve as text, CSV, JSON and SVG. */
+#include "formats/curve_svg.h"
 #include "formats/describe.h"
 #include "text/print.h"
 #include "text/table.h"
@@ -132,6 +133,8 @@ vivid_status vivid_curve_write(const vivid_curve *curve, uint32_t points, uint32
         vivid_table_csv(&writer, &t);
     } else if (format == VIVID_FORMAT_JSON) {
         write_json(&writer, curve, &t);
+    } else if (format == VIVID_FORMAT_SVG) {
+        vivid_curve_svg(&writer, curve, points);
     } else {
         return VIVID_ERROR_UNSUPPORTED;
     }

@@ -6,6 +6,7 @@ vivid_status vivid_report_write(const vivid_report *report, uint32_t format, con
         [VIVID_FORMAT_TEXT] = vivid_report_text,
         [VIVID_FORMAT_CSV] = vivid_report_csv,
         [VIVID_FORMAT_JSON] = vivid_report_json,
+        [VIVID_FORMAT_HTML] = vivid_report_html,
     };
     const vivid_status status = vivid_report_summary_of(report)->status;
     if (status != VIVID_OK) {

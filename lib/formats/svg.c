@@ -34,6 +34,11 @@ void vivid_svg_text(text_writer *writer, double x, double baseline, svg_text_sty
     vivid_text_put(writer, "</text>\n");
 }
 
+static bool is_area(const svg_pen *pen)
+{
+    return pen->shape == SHAPE_AREA || pen->shape == SHAPE_TINT;
+}
+
 /* Leaves the path's data open. */
 static void open_path(text_writer *writer, const svg_pen *pen)
 {
@@ -41,13 +46,13 @@ static void open_path(text_writer *writer, const svg_pen *pen)
         [SHAPE_LINE] = "stroke-width=\"1.6\"",
         [SHAPE_DASHES] = "stroke-dasharray=\"4 4\"",
         [SHAPE_AREA] = "fill-opacity=\".22\" stroke-opacity=\".7\" stroke-width=\".6\"",
+        [SHAPE_TINT] = "fill-opacity=\".3\" stroke-width=\"0\"",
         [SHAPE_DOT] = "stroke-width=\".5\"",
         [SHAPE_RING] = "stroke-width=\"1.2\"",
         [SHAPE_DIAMOND] = "stroke-width=\".5\"",
         [SHAPE_CROSS] = "stroke-width=\"2.2\"",
     };
-    const bool filled =
-        pen->shape == SHAPE_AREA || pen->shape == SHAPE_DOT || pen->shape == SHAPE_DIAMOND;
+    const bool filled = is_area(pen) || pen->shape == SHAPE_DOT || pen->shape == SHAPE_DIAMOND;
     vivid_text_print(writer, "<path stroke=\"%s\" fill=\"%s\" %s d=\"", pen->color,
                      filled ? pen->color : "none", attributes[pen->shape]);
 }
@@ -59,6 +64,7 @@ static void draw_shape(text_writer *writer, const svg_pen *pen, double x, double
         [SHAPE_LINE] = "m-9 0h18",
         [SHAPE_DASHES] = "m-9 0h20",
         [SHAPE_AREA] = "m-9-5h18v10h-18z",
+        [SHAPE_TINT] = "m-9-5h18v10h-18z",
         [SHAPE_DOT] = "m-2.6 0a2.6 2.6 0 1 0 5.2 0a2.6 2.6 0 1 0-5.2 0",
         [SHAPE_RING] = "m-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0",
         [SHAPE_DIAMOND] = "m0-4.5l4.5 4.5-4.5 4.5-4.5-4.5z",
@@ -96,7 +102,7 @@ void vivid_svg_mark(const svg_chart *chart, const svg_pen *pen, double x, double
 svg_path vivid_svg_path(const svg_chart *chart, const svg_pen *pen)
 {
     open_path(chart->writer, pen);
-    return (svg_path){.chart = chart, .is_area = pen->shape == SHAPE_AREA};
+    return (svg_path){.chart = chart, .is_area = is_area(pen)};
 }
 
 static void lift_pen(svg_path *path)

@@ -46,6 +46,7 @@ typedef enum svg_shape {
     SHAPE_LINE,
     SHAPE_DASHES,
     SHAPE_AREA, /* a closed path with a pale fill */
+    SHAPE_TINT, /* the same with no outline, so that pieces may abut */
     SHAPE_DOT,  /* the rest are marks */
     SHAPE_RING,
     SHAPE_DIAMOND,

@@ -71,7 +71,7 @@ typedef struct vivid_report_point {
     double tolerance_uv;      /* to either side, in u' and in v' */
     vivid_xy low_xy, high_xy; /* the corners of a tolerance that is given in x and y instead */
     const char *id;           /* the reading's; not empty */
-    const char *series;       /* such as "Scene 1". Neighbours in one share a luminance chart */
+    const char *series;       /* such as "Scene 1". Each has a luminance chart of its own */
 } vivid_report_point;
 
 /* A point with nothing but its id and series. `size` is sizeof *point. */

@@ -8,8 +8,7 @@ enum {
     DIAGRAM_SIZE = 400, /* of its frame, in pixels */
     KEY_WIDTH = 170,
     KEY_LINE = 20,
-    UV_DECIMALS = 4,
-    BOX_DIGITS = 4
+    UV_DECIMALS = 4
 };
 
 #define DIAGRAM_REACH 0.65
@@ -180,14 +179,10 @@ static void write_uv_cells(text_writer *writer, const vivid_report_point *point)
     const double tolerance = point->tolerance_uv;
     const double expected[] = {point->expected_uv.u, point->expected_uv.v};
     const double measured[] = {point->measured_uv.u, point->measured_uv.v};
-    /* As many digits of the tolerance as give the error the coordinates' decimals. */
-    const int32_t digits = (int32_t)clamp(UV_DECIMALS + 1 + floor(log10(tolerance)), 2, 4);
     for (size_t i = 0; i < 2; i++) {
-        int32_t decimals;
+        int32_t decimals = UV_DECIMALS;
         const judged error = vivid_round_for_people(
-            vivid_judged_part(point, measured[i] - expected[i], -tolerance, tolerance), digits,
-            &decimals);
-        decimals = decimals > UV_DECIMALS && !isnan(tolerance) ? decimals : UV_DECIMALS;
+            vivid_judged_part(point, measured[i] - expected[i], -tolerance, tolerance), &decimals);
         vivid_page_number(writer, expected[i], decimals);
         vivid_page_number(writer, measured[i], decimals);
         vivid_page_error(writer, error.value, decimals);
@@ -202,8 +197,8 @@ static void write_box_cells(text_writer *writer, const vivid_report_point *point
                             vivid_judged_part(point, xy.y, point->low_xy.y, point->high_xy.y)};
     for (size_t i = 0; i < COUNT_OF(parts); i++) {
         char low[NUMBER_CAPACITY], high[NUMBER_CAPACITY];
-        int32_t decimals;
-        const judged shown = vivid_round_for_people(parts[i], BOX_DIGITS, &decimals);
+        int32_t decimals = UV_DECIMALS;
+        const judged shown = vivid_round_for_people(parts[i], &decimals);
         vivid_page_number(writer, shown.value, decimals);
         vivid_text_print(writer, "<td class=\"n\">%s to %s</td>",
                          vivid_show_number(low, shown.low, UV_DECIMALS),

@@ -29,9 +29,10 @@ static const char *const style[] = {
     ".simulated{padding:.4em 1em;border:2px dashed #8a5300;color:#8a5300;font-weight:bold}\n",
     "dl{display:grid;grid-template-columns:repeat(auto-fill,minmax(14em,1fr));gap:.5em 1.5em}\n",
     "dl div{break-inside:avoid}dt{font-size:.84em}dd{margin:0}\n",
-    "table{width:100%;border-collapse:collapse;table-layout:fixed}\n",
+    "table{width:100%;border-collapse:collapse}a{color:inherit}\n",
     "th{font-size:.84em;text-align:left;vertical-align:bottom;border-bottom:1.5px solid #1c2430}\n",
     "td,th{padding:.3em .5em}td{vertical-align:top;border-top:1px solid #dde2e8}\n",
+    ".items td{overflow-wrap:anywhere}.items .m,.readings .n{white-space:nowrap}\n",
     "tr,.items tbody,figure,li{break-inside:avoid}\n",
     ".n{text-align:right;font-variant-numeric:tabular-nums}.v{width:6.2rem;text-align:right}\n",
     ".v b{padding:.1em .5em;border-radius:3px;font-size:.8em;text-transform:uppercase;",
@@ -41,12 +42,11 @@ static const char *const style[] = {
     ".advisory .v b{background:none;outline:1px dashed}\n",
     ".note td{border:0;padding-top:0;font-size:.84em;font-style:italic;color:#566070}\n",
     ".readings{margin-top:.8em;font-size:.92em}.readings td{padding:.15em .5em}\n",
-    ".readings th:first-child{width:24%}\n",
     "figure{margin:.5em 0 0;text-align:center}svg{max-width:100%;height:auto}\n",
     ".third,.half{display:inline-block;width:33.3%;vertical-align:top}.half{width:50%}\n",
     "footer{margin-top:2em;padding-top:.5em;border-top:1px solid #dde2e8;font-size:.84em}\n",
     "@media print{html{font-size:12px}body{max-width:none;padding:0;font-size:11.5px}}\n",
-    "@media screen and (max-width:640px){table{table-layout:auto}.third,.half{width:100%}",
+    "@media screen and (max-width:640px){.third,.half{width:100%}",
     "section{overflow-x:auto}.verdict{display:block}}\n",
 };
 
@@ -135,22 +135,22 @@ static void write_item_row(text_writer *writer, const vivid_report_item *item)
     vivid_text_put(writer, is_advisory(item) ? " \xC2\xB7 advisory</small></td>" : "</small></td>");
     vivid_page_prose(writer, "<td class=\"n\">",
                      text_or(item->value_text, text_or(phrases.value, PAGE_DASH)), "");
-    vivid_page_element(writer, "<small>", item->place, "</small>");
+    vivid_page_element(writer, "<small>", strcmp(item->place, item->id) != 0 ? item->place : "",
+                       "</small>");
     vivid_page_prose(writer, "</td><td class=\"n\">",
                      text_or(item->limit_text, text_or(phrases.limit, PAGE_DASH)), "</td>");
-    vivid_text_print(writer, "<td class=\"n\">%s</td>", phrases.margin);
+    vivid_text_print(writer, "<td class=\"n m\">%s</td>", phrases.margin);
     vivid_page_close_row(writer, item->verdict);
 }
 
-static void write_section(text_writer *writer, const vivid_report *report, size_t first, size_t end)
+static void write_items(text_writer *writer, const vivid_report *report, size_t first, size_t end)
 {
     const char *last_note = "";
-    vivid_page_prose(writer, "<section>\n<h2>",
-                     text_or(vivid_report_item_at(report, first)->section, "Results"), "</h2>\n");
-    vivid_text_put(writer, "<table class=\"items\">\n<thead><tr><th style=\"width:38%\">Item and "
-                           "clause</th><th class=\"n\">Value, and its source</th>"
-                           "<th class=\"n\">Limit</th><th class=\"n\" style=\"width:10%\">Margin"
-                           "</th><th class=\"v\">Verdict</th></tr></thead>\n");
+    vivid_text_put(writer, "<table class=\"items\">\n<thead><tr><th>Item and clause</th>"
+                           "<th class=\"n\" style=\"width:20%\">Value, decided by</th>"
+                           "<th class=\"n\" style=\"width:21%\">Limit</th>"
+                           "<th class=\"n\" style=\"width:11%\">Margin</th>"
+                           "<th class=\"v\">Verdict</th></tr></thead>\n");
     for (size_t i = first; i < end; i++) {
         const vivid_report_item *item = vivid_report_item_at(report, i);
         const bool repeats = *item->note && strcmp(item->note, last_note) == 0;
@@ -161,7 +161,20 @@ static void write_section(text_writer *writer, const vivid_report *report, size_
         vivid_text_put(writer, "</tbody>\n");
         last_note = item->note;
     }
-    vivid_text_put(writer, "</table>\n</section>\n");
+    vivid_text_put(writer, "</table>\n");
+}
+
+static void write_section(text_writer *writer, const vivid_report *report, size_t first, size_t end)
+{
+    const vivid_report_item *item = vivid_report_item_at(report, first);
+    vivid_page_prose(writer, "<section>\n<h2>", text_or(item->section, "Results"), "</h2>\n");
+    if (vivid_section_is_void(report, first, end)) {
+        vivid_text_print(writer, "<div class=\"aside\">%zu items do not apply. ", end - first);
+        vivid_page_prose(writer, "", item->note, "</div>\n");
+    } else {
+        write_items(writer, report, first, end);
+    }
+    vivid_text_put(writer, "</section>\n");
 }
 
 static void write_notes(text_writer *writer, const vivid_report *report)
@@ -186,14 +199,14 @@ void vivid_report_html(text_writer *writer, const vivid_report *report)
         end = vivid_section_end(report, first);
         write_section(writer, report, first, end);
     }
+    write_notes(writer, report);
     vivid_page_luminance(writer, report);
     vivid_page_chromaticity(writer, report);
-    write_notes(writer, report);
     vivid_text_print(writer,
                      "<footer>A margin is the distance to the nearer limit, in the value's unit, "
                      "and is negative outside it. Verdicts come from unrounded values. A missing "
                      "item was not measured or not checked. " REPORT_ADVISORY_WORDS
-                     " Computed by libvivid %s; this report is not a certificate.</footer>\n"
+                     " Computed by libvivid %s.</footer>\n"
                      "</body>\n</html>\n",
                      vivid_version());
 }

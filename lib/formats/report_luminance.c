@@ -7,14 +7,15 @@
 #include <string.h>
 
 enum {
+    BATCH_SIZE = 256,  /* points that are sorted together; more get a further section */
     SMALL_WIDTH = 284, /* three to a row, if there are more than two series */
     LARGE_WIDTH = 420,
     LEVELS_HEIGHT = 140,
-    ERRORS_HEIGHT = 76,
+    ERRORS_HEIGHT = 96,
     FRAME_GAP = 12,
     ROOM_RIGHT = 14,
     LEGEND_WIDTH = 380,
-    ERROR_DIGITS = 3,
+    ERROR_DECIMALS = 2,
     NITS_DIGITS = 5
 };
 
@@ -23,46 +24,21 @@ enum {
 #define MOST_NITS 1e6
 #define MOST_ERROR_PERCENT 100.0
 
+#define AIR 1.6 /* the factor by which a logarithmic axis reaches past its values */
+
 static const svg_pen expected_pen = {SHAPE_LINE, SVG_BLUE, "expected"};
 static const svg_pen band_pen = {SHAPE_TINT, SVG_SKY, "tolerance"};
 
-/* Neighbours among the points with a luminance that share a series. */
+/* Points with a luminance: the series in the order of their arrival, each by rising input. */
+typedef struct batch {
+    const vivid_report_point *points[BATCH_SIZE];
+    size_t count;
+} batch;
+
 typedef struct series {
-    const vivid_report *report;
-    size_t first, end;
+    const vivid_report_point *const *points;
+    size_t count;
 } series;
-
-/* The first point with a luminance from `index` on, or the count of all. */
-static size_t next_luminance(const vivid_report *report, size_t index)
-{
-    const vivid_report_point *point;
-    while ((point = vivid_report_point_at(report, index)) && isnan(point->expected_nits)) {
-        index++;
-    }
-    return index;
-}
-
-static const vivid_report_point *point_of(const series *s, size_t index)
-{
-    return index < s->end ? vivid_report_point_at(s->report, index) : NULL;
-}
-
-static size_t after(const series *s, size_t index)
-{
-    return next_luminance(s->report, index + 1);
-}
-
-/* Start from one that ends at 0. */
-static bool next_series(series *s)
-{
-    s->first = s->end = next_luminance(s->report, s->end);
-    const vivid_report_point *first = vivid_report_point_at(s->report, s->first), *point = first;
-    while (point && strcmp(point->series, first->series) == 0) {
-        s->end = after(s, s->end);
-        point = vivid_report_point_at(s->report, s->end);
-    }
-    return first != NULL;
-}
 
 static double input_of(const vivid_report_point *point)
 {
@@ -74,85 +50,112 @@ static double error_percent(const vivid_report_point *point)
     return 100 * (point->measured_nits - point->expected_nits) / point->expected_nits;
 }
 
-static void include(svg_axis *axis, double nits)
+static bool share_series(const vivid_report_point *a, const vivid_report_point *b)
 {
-    const double air = 1.5;
-    if (nits > 0) {
-        axis->low = fmin(axis->low, clamp(nits, LEAST_NITS, MOST_NITS) / air);
-        axis->high = fmax(axis->high, clamp(nits, LEAST_NITS, MOST_NITS) * air);
-    }
+    return strcmp(a->series, b->series) == 0;
 }
 
-/* A logarithmic axis needs a power of ten on it, to have a tick. */
-static void include_a_decade(svg_axis *axis)
+static void insert(batch *b, const vivid_report_point *point)
 {
-    include(axis, isnan(axis->low) ? 1 : pow(10, floor(log10(axis->high))));
+    size_t at = 0;
+    while (at < b->count && !share_series(b->points[at], point)) {
+        at++;
+    }
+    while (at < b->count && share_series(b->points[at], point) &&
+           input_of(b->points[at]) <= input_of(point)) {
+        at++;
+    }
+    for (size_t i = b->count++; i > at; i--) {
+        b->points[i] = b->points[i - 1];
+    }
+    b->points[at] = point;
+}
+
+/* Takes the points from `index` on, and moves it past them. False if there are none. */
+static bool next_batch(const vivid_report *report, size_t *index, batch *b)
+{
+    const vivid_report_point *point;
+    for (b->count = 0; b->count < BATCH_SIZE && (point = vivid_report_point_at(report, *index));
+         ++*index) {
+        if (!isnan(point->expected_nits)) {
+            insert(b, point);
+        }
+    }
+    return b->count > 0;
+}
+
+static series series_at(const batch *b, size_t first)
+{
+    series s = {b->points + first, 1};
+    while (first + s.count < b->count && share_series(s.points[0], s.points[s.count])) {
+        s.count++;
+    }
+    return s;
+}
+
+static void include(svg_axis *axis, double nits)
+{
+    if (nits > 0) {
+        axis->low = fmin(axis->low, clamp(nits, LEAST_NITS, MOST_NITS) / AIR);
+        axis->high = fmax(axis->high, clamp(nits, LEAST_NITS, MOST_NITS) * AIR);
+    }
 }
 
 static void fit_axes(const series *s, svg_chart *levels, svg_chart *errors)
 {
-    double reach = 1;
-    const vivid_report_point *point;
-    levels->x = (svg_axis){SCALE_LOG, NAN, NAN, NULL};
-    levels->y = (svg_axis){SCALE_LOG, NAN, NAN, "output, " PAGE_NITS};
-    for (size_t i = s->first; (point = point_of(s, i)) != NULL; i = after(s, i)) {
+    double worst = 1;
+    levels->x = (svg_axis){SCALE_LOG, MOST_NITS, LEAST_NITS, NULL};
+    levels->y = (svg_axis){SCALE_LOG, MOST_NITS, LEAST_NITS, "output, " PAGE_NITS};
+    for (size_t i = 0; i < s->count; i++) {
+        const vivid_report_point *point = s->points[i];
         include(&levels->x, input_of(point));
         include(&levels->y, point->expected_nits);
         include(&levels->y, point->measured_nits);
-        reach = fmax(reach, fmax(point->tolerance_percent, fabs(error_percent(point))));
+        worst = fmax(worst, fmax(point->tolerance_percent, fabs(error_percent(point))));
     }
-    include_a_decade(&levels->x);
-    include_a_decade(&levels->y);
-    reach = 1.2 * fmin(reach, MOST_ERROR_PERCENT);
+    worst = fmin(worst, MOST_ERROR_PERCENT);
+    /* Far enough for a tick to either side of 0. */
+    const double reach = fmax(1.15 * worst, vivid_svg_round_step(0.7 * worst));
     errors->x = levels->x;
     errors->x.label = "input, " PAGE_NITS;
     errors->y = (svg_axis){SCALE_LINEAR, -reach, reach, "error, %"};
 }
 
-/* The band from one reading to the next, at which a tolerance changes halfway. */
-static void draw_band_between(const vivid_report_point *from, const vivid_report_point *to,
-                              bool as_error, svg_path *path)
+/* A reading's tolerance reaches halfway to its neighbour, or with none a step of `beyond`. */
+static void draw_half_band(svg_path *path, const vivid_report_point *point,
+                           const vivid_report_point *neighbour, double beyond, bool as_error)
 {
-    const double x = input_of(from), far_x = sqrt(x * input_of(to));
-    const double y = from->expected_nits, far_y = sqrt(y * to->expected_nits);
+    const double x = input_of(point), y = point->expected_nits;
+    const double far_x = neighbour ? sqrt(x * input_of(neighbour)) : x * beyond;
+    const double far_y = neighbour ? sqrt(y * neighbour->expected_nits) : y;
     const double corners[4][3] = {{x, y, -1}, {far_x, far_y, -1}, {far_x, far_y, 1}, {x, y, 1}};
     for (size_t i = 0; i < COUNT_OF(corners); i++) {
-        const double percent = corners[i][2] * from->tolerance_percent;
+        const double percent = corners[i][2] * point->tolerance_percent;
         vivid_svg_path_to(path, corners[i][0],
-                          as_error ? percent : fmax(corners[i][1] * (1 + percent / 100), 0));
+                          as_error ? percent : corners[i][1] * (1 + percent / 100));
     }
     vivid_svg_path_to(path, NAN, NAN);
 }
 
-static void draw_band(const series *s, const svg_chart *chart, bool as_error)
-{
-    svg_path path = vivid_svg_path(chart, &band_pen);
-    const vivid_report_point *point, *before = NULL;
-    for (size_t i = s->first; (point = point_of(s, i)) != NULL; before = point, i = after(s, i)) {
-        /* The first and the last reading get a little band beyond them. */
-        vivid_report_point left = *point, right = *point;
-        const vivid_report_point *next = point_of(s, after(s, i));
-        left.input_nits = input_of(point) / 1.5;
-        right.input_nits = input_of(point) * 1.5;
-        if (!isnan(point->tolerance_percent)) {
-            draw_band_between(point, before ? before : &left, as_error, &path);
-            draw_band_between(point, next ? next : &right, as_error, &path);
-        }
-    }
-    vivid_svg_path_end(&path);
-}
-
 static void draw_frame(const series *s, const svg_chart *chart, bool as_error, const char *title)
 {
-    const vivid_report_point *point;
+    const double beyond = sqrt(AIR);
     vivid_svg_axes(chart, title);
-    draw_band(s, chart, as_error);
-    svg_path path = vivid_svg_path(chart, &expected_pen);
-    for (size_t i = s->first; (point = point_of(s, i)) != NULL; i = after(s, i)) {
-        vivid_svg_path_to(&path, input_of(point), as_error ? 0 : point->expected_nits);
+    svg_path path = vivid_svg_path(chart, &band_pen);
+    for (size_t i = 0; i < s->count; i++) {
+        draw_half_band(&path, s->points[i], i > 0 ? s->points[i - 1] : NULL, 1 / beyond, as_error);
+        draw_half_band(&path, s->points[i], i + 1 < s->count ? s->points[i + 1] : NULL, beyond,
+                       as_error);
     }
     vivid_svg_path_end(&path);
-    for (size_t i = s->first; (point = point_of(s, i)) != NULL; i = after(s, i)) {
+    path = vivid_svg_path(chart, &expected_pen);
+    for (size_t i = 0; i < s->count; i++) {
+        vivid_svg_path_to(&path, input_of(s->points[i]),
+                          as_error ? 0 : s->points[i]->expected_nits);
+    }
+    vivid_svg_path_end(&path);
+    for (size_t i = 0; i < s->count; i++) {
+        const vivid_report_point *point = s->points[i];
         const svg_pen pen = measured_pen(point->verdict);
         vivid_svg_mark(chart, &pen, input_of(point),
                        as_error ? error_percent(point) : point->measured_nits, point->id);
@@ -161,7 +164,7 @@ static void draw_frame(const series *s, const svg_chart *chart, bool as_error, c
 
 static void draw_series(text_writer *writer, const series *s, bool is_small)
 {
-    const char *title = text_or(point_of(s, s->first)->series, "Luminance");
+    const char *title = text_or(s->points[0]->series, "Luminance");
     const double width = is_small ? SMALL_WIDTH : LARGE_WIDTH;
     svg_chart levels = {.writer = writer,
                         .left = SVG_ROOM_LEFT,
@@ -191,24 +194,18 @@ static void draw_legend(text_writer *writer)
     vivid_text_put(writer, "</p>\n");
 }
 
-static int32_t decimals_for(double nits, int32_t digits)
-{
-    return (int32_t)clamp(digits - 1 - floor(log10(fmax(nits, LEAST_NITS))), 0, NUMBER_MAX_DIGITS);
-}
-
 static void write_row(text_writer *writer, const vivid_report_point *point)
 {
     const double tolerance = point->tolerance_percent;
-    int32_t error_decimals;
+    int32_t error_decimals = ERROR_DECIMALS;
     const judged error = vivid_round_for_people(
-        vivid_judged_part(point, error_percent(point), -tolerance, tolerance), ERROR_DIGITS,
-        &error_decimals);
-    /* The luminances have the digits that it takes to work the error out again. */
-    const int32_t digits = error_decimals + 4 > NITS_DIGITS ? error_decimals + 4 : NITS_DIGITS;
-    const int32_t decimals = decimals_for(point->expected_nits, digits);
+        vivid_judged_part(point, error_percent(point), -tolerance, tolerance), &error_decimals);
+    /* The luminances gain digits with the error, so that it can be worked out from them. */
+    const int32_t decimals =
+        vivid_decimals_for(point->expected_nits, NITS_DIGITS + error_decimals - ERROR_DECIMALS);
     vivid_page_open_row(writer, point->verdict, false);
     vivid_page_element(writer, "<td>", point->id, "</td>");
-    vivid_page_number(writer, input_of(point), decimals_for(input_of(point), NITS_DIGITS));
+    vivid_page_number(writer, input_of(point), vivid_decimals_for(input_of(point), NITS_DIGITS));
     vivid_page_number(writer, point->expected_nits, decimals);
     vivid_page_number(writer, point->measured_nits, decimals);
     vivid_page_error(writer, error.value, error_decimals);
@@ -216,35 +213,41 @@ static void write_row(text_writer *writer, const vivid_report_point *point)
     vivid_page_close_row(writer, point->verdict);
 }
 
-static void write_table(text_writer *writer, const vivid_report *report)
+static void write_table(text_writer *writer, const batch *b)
 {
-    const vivid_report_point *point;
     vivid_text_put(writer, "<table class=\"readings\">\n<thead><tr><th>Reading</th>"
                            "<th class=\"n\">Input, " PAGE_NITS "</th><th class=\"n\">Expected</th>"
                            "<th class=\"n\">Measured</th><th class=\"n\">Error, %</th>"
                            "<th class=\"n\">Tolerance, %</th><th class=\"v\">Verdict</th></tr>"
                            "</thead>\n");
-    for (size_t i = next_luminance(report, 0); (point = vivid_report_point_at(report, i)) != NULL;
-         i = next_luminance(report, i + 1)) {
-        write_row(writer, point);
+    for (size_t i = 0; i < b->count; i++) {
+        write_row(writer, b->points[i]);
     }
     vivid_text_put(writer, "</table>\n");
 }
 
-void vivid_page_luminance(text_writer *writer, const vivid_report *report)
+static void draw_batch(text_writer *writer, const batch *b)
 {
     size_t count = 0;
-    for (series s = {report, 0, 0}; next_series(&s);) {
+    for (size_t first = 0; first < b->count; first += series_at(b, first).count) {
         count++;
     }
-    if (count == 0) {
-        return;
-    }
-    vivid_text_put(writer, "<section>\n<h2>Expected and measured luminance</h2>\n");
-    draw_legend(writer);
-    for (series s = {report, 0, 0}; next_series(&s);) {
+    for (size_t first = 0; first < b->count;) {
+        const series s = series_at(b, first);
         draw_series(writer, &s, count > 2);
+        first += s.count;
     }
-    write_table(writer, report);
-    vivid_text_put(writer, "</section>\n");
+}
+
+void vivid_page_luminance(text_writer *writer, const vivid_report *report)
+{
+    batch b;
+    size_t index = 0;
+    while (next_batch(report, &index, &b)) {
+        vivid_text_put(writer, "<section>\n<h2>Expected and measured luminance</h2>\n");
+        draw_legend(writer);
+        draw_batch(writer, &b);
+        write_table(writer, &b);
+        vivid_text_put(writer, "</section>\n");
+    }
 }

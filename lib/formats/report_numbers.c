@@ -96,19 +96,22 @@ static judged with_decimals(judged j, int32_t decimals)
     return j;
 }
 
-judged vivid_round_for_people(judged exact, int32_t digits, int32_t *decimals)
+judged vivid_round_for_people(judged exact, int32_t *decimals)
 {
     const judged data = vivid_round_for_data(exact);
-    const double scale = fmax(fabs(data.value), fabs(vivid_deciding_limit(&data)));
-    *decimals = (int32_t)fmax(digits - 1 - magnitude_of(scale), 0);
     for (; *decimals <= NUMBER_MAX_DIGITS; ++*decimals) {
         const judged shown = with_decimals(data, *decimals);
         if (gives_its_verdict(&shown) || !gives_its_verdict(&data)) {
             return shown;
         }
     }
-    *decimals = 0;
+    *decimals = NUMBER_MAX_DIGITS;
     return data;
+}
+
+int32_t vivid_decimals_for(double value, int32_t digits)
+{
+    return (int32_t)fmax(digits - 1 - magnitude_of(value), 0);
 }
 
 char *vivid_show_number(char text[NUMBER_CAPACITY], double value, int32_t decimals)

@@ -25,9 +25,11 @@ double vivid_deciding_limit(const judged *j);
  * the side of the verdict. */
 judged vivid_round_for_data(judged exact);
 
-/* To `digits` of the value or its limit, whichever is larger, and to more if the verdict needs
- * them. Whole numbers keep every digit. Stores how many decimals the value has. */
-judged vivid_round_for_people(judged exact, int32_t digits, int32_t *decimals);
+/* To `decimals`, which is raised for as long as the verdict needs more. */
+judged vivid_round_for_people(judged exact, int32_t *decimals);
+
+/* The decimals that show this many digits of a value; 0 if its whole part has more. */
+int32_t vivid_decimals_for(double value, int32_t digits);
 
 double vivid_round_to_digits(double value, int32_t digits);
 

@@ -69,6 +69,21 @@ static void write_item_notes(text_writer *writer, const section *s)
     }
 }
 
+static void write_section(text_writer *writer, const section *s)
+{
+    const vivid_report_item *first = vivid_report_item_at(s->report, s->first);
+    const table t = {columns, COUNT_OF(columns), s->end - s->first, fill_item, s};
+    vivid_text_put(writer, "\n");
+    write_line(writer, "", first->section);
+    if (vivid_section_is_void(s->report, s->first, s->end)) {
+        vivid_text_print(writer, "n/a, %zu ", t.row_count);
+        write_line(writer, "items", first->note);
+    } else {
+        vivid_table_text(writer, &t);
+        write_item_notes(writer, s);
+    }
+}
+
 static void write_heading(text_writer *writer, const vivid_report *report)
 {
     const vivid_report_summary *summary = vivid_report_summary_of(report);
@@ -94,11 +109,7 @@ void vivid_report_text(text_writer *writer, const vivid_report *report)
     write_heading(writer, report);
     for (section s = {report, 0, 0, &phrases}; s.first < summary->item_count; s.first = s.end) {
         s.end = vivid_section_end(report, s.first);
-        const table t = {columns, COUNT_OF(columns), s.end - s.first, fill_item, &s};
-        vivid_text_put(writer, "\n");
-        write_line(writer, "", vivid_report_item_at(report, s.first)->section);
-        vivid_table_text(writer, &t);
-        write_item_notes(writer, &s);
+        write_section(writer, &s);
     }
     vivid_text_put(writer, summary->note_count > 0 ? "\n" : "");
     for (size_t i = 0; i < summary->note_count; i++) {

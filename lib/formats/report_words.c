@@ -42,8 +42,11 @@ static void phrase_limit(char text[PHRASE_CAPACITY], const judged *j, const char
 
 void vivid_phrase_item(const vivid_report_item *item, lettering letters, item_phrases *phrases)
 {
-    int32_t decimals;
-    const judged j = vivid_round_for_people(vivid_judged_item(item), ITEM_DIGITS, &decimals);
+    const judged exact = vivid_judged_item(item);
+    /* A value far below its limit is not given digits that the limit has no use for. */
+    const double scale = fmax(fabs(exact.value), fabs(vivid_deciding_limit(&exact)));
+    int32_t decimals = vivid_decimals_for(scale, ITEM_DIGITS);
+    const judged j = vivid_round_for_people(exact, &decimals);
     phrase(phrases->value, j.flags & VIVID_ITEM_LOWER_BOUND ? "> " : "", j.value, item->unit);
     phrase_limit(phrases->limit, &j, item->unit, letters);
     phrase(phrases->margin, j.margin > 0 ? "+" : "", j.margin, "");
@@ -111,4 +114,17 @@ size_t vivid_section_end(const vivid_report *report, size_t first)
         end++;
     }
     return end;
+}
+
+bool vivid_section_is_void(const vivid_report *report, size_t first, size_t end)
+{
+    const char *reason = vivid_report_item_at(report, first)->note;
+    for (size_t i = first; i < end; i++) {
+        const vivid_report_item *item = vivid_report_item_at(report, i);
+        if (item->verdict != VIVID_VERDICT_NOT_APPLICABLE || !isnan(item->value) ||
+            *item->value_text || strcmp(item->note, reason) != 0) {
+            return false;
+        }
+    }
+    return end - first > 1 && *reason;
 }

@@ -40,6 +40,10 @@ const char *vivid_gamut_name(uint32_t space);
 /* The index after the last item of the section that starts at `first`. */
 size_t vivid_section_end(const vivid_report *report, size_t first);
 
+/* Whether a section has several items and none of them applies, all for one reason. A line is
+ * enough for it. */
+bool vivid_section_is_void(const vivid_report *report, size_t first, size_t end);
+
 static inline const char *text_or(const char *text, const char *otherwise)
 {
     return *text ? text : otherwise;

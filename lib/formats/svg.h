@@ -81,6 +81,9 @@ void vivid_svg_legend(text_writer *writer, double x, double baseline, const svg_
 /* The frame, with its grid, ticks and labels. `title` may be NULL. */
 void vivid_svg_axes(const svg_chart *chart, const char *title);
 
+/* The least of 1, 2 or 5 times a power of ten that is not below `least`. */
+double vivid_svg_round_step(double least);
+
 /* The pixel of a value. */
 double vivid_svg_x(const svg_chart *chart, double x);
 double vivid_svg_y(const svg_chart *chart, double y);

@@ -42,8 +42,7 @@ double vivid_svg_y(const svg_chart *chart, double y)
     return chart->top + chart->height * (1 - place_on(&chart->y, y));
 }
 
-/* The least of 1, 2 or 5 times a power of ten that is not below `least`. */
-static double round_step(double least)
+double vivid_svg_round_step(double least)
 {
     const double decade = pow(10, floor(log10(least)));
     const double factor = least / decade;
@@ -54,7 +53,7 @@ static double round_step(double least)
 static ticks linear_ticks(const svg_axis *axis, double gap)
 {
     const double least = (axis->high - axis->low) * gap;
-    const double step = round_step(axis->scale == SCALE_COUNT ? fmax(least, 1) : least);
+    const double step = vivid_svg_round_step(axis->scale == SCALE_COUNT ? fmax(least, 1) : least);
     const double slack = 1e-9;
     const double first = ceil(axis->low / step - slack);
     ticks t = {{0}, 0};
@@ -83,8 +82,23 @@ static ticks decade_ticks(const svg_axis *axis, double gap)
     return t;
 }
 
+/* 1, 2 and 5 times each power of ten, for a logarithmic axis that has the room. */
+static ticks fine_ticks(const svg_axis *axis)
+{
+    ticks t = {{0}, 0};
+    double value = vivid_svg_round_step(axis->low);
+    while (t.count < MAX_TICKS && value <= axis->high) {
+        t.values[t.count++] = value;
+        value = vivid_svg_round_step(1.5 * value);
+    }
+    return t;
+}
+
 static ticks ticks_of(const svg_axis *axis, double gap)
 {
+    if (axis->scale == SCALE_LOG && log10(2) >= gap * log10(axis->high / axis->low)) {
+        return fine_ticks(axis);
+    }
     const bool decades = axis->scale == SCALE_LOG || axis->scale == SCALE_PQ;
     return decades ? decade_ticks(axis, gap) : linear_ticks(axis, 1.5 * gap);
 }

@@ -136,7 +136,7 @@ class EdidTest(ToolTest):
         for cause, text in [
             ("line 3.*not a whole row", plain[:2] + ["O" + plain[2][1:]] + plain[3:]),
             ("line 31.*missing", plain[:4] + plain[5:]),
-            ("line 2.*address", addressed[:1] + addressed[2:]),
+            ("line 3.*address", addressed[:2] + addressed[3:]),
             ("line 9.*address", addressed[:8] + addressed[9:]),
             ("before the last extension", plain[:16]),
             ("line 41.*second", [xrandr(TRICKY), xrandr(edid(cta()))]),

@@ -32,8 +32,12 @@ static void refuse_format(json_scanner *scanner)
 
 static void refuse_value(json_scanner *scanner, const char *wanted)
 {
+    char found[64] = "";
+    if (scanner->text.length > 0 && scanner->text.length < 40) {
+        vivid_format(found, sizeof found, ", not '%s'", scanner->text.bytes);
+    }
     vivid_json_fail(scanner, VIVID_ERROR_MALFORMED, scanner->line, "json.bad_value",
-                    scanner->key.bytes, "the value must be %s", wanted);
+                    scanner->key.bytes, "the value must be %s%s", wanted, found);
 }
 
 uint32_t vivid_json_read_word(json_scanner *scanner, const word_list *words)

@@ -12,7 +12,7 @@ enum {
     MARGIN = 24,
     CHART_TOP = 108,
     STRIP_HEIGHT = 7,
-    MAX_CHANGE_LINES = 40 /* more would hide the statistics; the strip still has them all */
+    MAX_CHANGE_LINES = 40 /* more would hide the statistics; they go in a strip instead */
 };
 
 static const svg_pen statistic_pens[STATISTIC_COUNT] = {
@@ -25,6 +25,13 @@ static const svg_pen event_pens[EVENT_COUNT] = {
     {SHAPE_AREA, SVG_PURPLE, "Change of curve parameters"},
     {SHAPE_AREA, SVG_GREY, "No message of its own"},
 };
+
+static const svg_pen change_pen = {SHAPE_DASHES, SVG_PURPLE, "Change of curve parameters"};
+
+static bool has_lines_for(const vivid_plot *plot, size_t event)
+{
+    return event == EVENT_CURVE_CHANGE && plot->event_counts[event] <= MAX_CHANGE_LINES;
+}
 
 typedef struct drawing {
     const vivid_plot *plot;
@@ -119,7 +126,7 @@ static void draw_strip(const drawing *d, size_t event)
 
 static void draw_change_lines(const drawing *d)
 {
-    const svg_pen line = {SHAPE_DASHES, SVG_PURPLE, NULL}, mark = {SHAPE_DIAMOND, SVG_PURPLE, NULL};
+    const svg_pen mark = {SHAPE_DIAMOND, SVG_PURPLE, NULL};
     for (size_t i = 0; i < d->column_count; i++) {
         const plot_column *column = &d->plot->columns[i];
         if (column->has_event[EVENT_CURVE_CHANGE]) {
@@ -127,7 +134,7 @@ static void draw_change_lines(const drawing *d)
             char tip[64];
             vivid_format(tip, sizeof tip, "The curve changes at frame %llu",
                          (unsigned long long)column->first_change);
-            vivid_svg_line(&d->chart, &line, x, 0, x, VIVID_PQ_MAX_NITS);
+            vivid_svg_line(&d->chart, &change_pen, x, 0, x, VIVID_PQ_MAX_NITS);
             vivid_svg_mark(&d->chart, &mark, x, VIVID_PQ_MAX_NITS, tip);
         }
     }
@@ -145,12 +152,12 @@ static void draw_heading(const drawing *d, const char *title)
     const double average = nits_of_code(all.highest[STATISTIC_AVERAGE]);
     char merged[96] = "", facts[256];
     if (plot->column_frames > 1) {
-        vivid_format(merged, sizeof merged, " Bands span the values of %llu frames at a time.",
+        vivid_format(merged, sizeof merged, " A band spans %llu frames at a time.",
                      (unsigned long long)plot->column_frames);
     }
     vivid_format(facts, sizeof facts,
                  "Frames: %llu. Highest maximum: %.*f cd/m\xC2\xB2. Highest average: %.*f "
-                 "cd/m\xC2\xB2. Changes of curve: %llu.%s",
+                 "cd/m\xC2\xB2. Parameter changes: %llu.%s",
                  (unsigned long long)plot->frame_count, vivid_nits_decimals(maximum), maximum,
                  vivid_nits_decimals(average), average,
                  (unsigned long long)plot->event_counts[EVENT_CURVE_CHANGE], merged);
@@ -160,7 +167,7 @@ static void draw_heading(const drawing *d, const char *title)
     size_t count = STATISTIC_COUNT;
     for (size_t event = 0; event < EVENT_COUNT; event++) {
         if (plot->event_counts[event] > 0) {
-            legend[count++] = event_pens[event];
+            legend[count++] = has_lines_for(plot, event) ? change_pen : event_pens[event];
         }
     }
     vivid_svg_text(writer, d->chart.left, MARGIN, LABEL_HEADING, title);
@@ -186,12 +193,11 @@ static void draw_data(const drawing *d)
 {
     const vivid_plot *plot = d->plot;
     for (size_t event = 0; event < EVENT_COUNT; event++) {
-        if (plot->event_counts[event] > 0) {
+        if (has_lines_for(plot, event)) {
+            draw_change_lines(d);
+        } else if (plot->event_counts[event] > 0) {
             draw_strip(d, event);
         }
-    }
-    if (plot->event_counts[EVENT_CURVE_CHANGE] <= MAX_CHANGE_LINES) {
-        draw_change_lines(d);
     }
     for (size_t i = 0; plot->column_frames > 1 && i < STATISTIC_COUNT; i++) {
         draw_statistic(d, i, SHAPE_AREA);

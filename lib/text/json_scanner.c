@@ -149,6 +149,8 @@ static uint32_t scan_escape(json_scanner *scanner)
 /* No format of ours keeps a string beyond ASCII, so escaped surrogates are not paired up. */
 static void scan_string(json_scanner *scanner, json_text *text)
 {
+    while (accept(scanner, ' ')) {
+    }
     while (scanner->status == VIVID_OK && !accept(scanner, '"')) {
         if (scanner->decoder.current < ' ') {
             fail_expecting(scanner, "a closing quote");
@@ -158,6 +160,9 @@ static void scan_string(json_scanner *scanner, json_text *text)
         } else {
             append(scanner, text, (uint32_t)vivid_decoder_take(&scanner->decoder));
         }
+    }
+    while (text->length > 0 && text->bytes[text->length - 1] == ' ') {
+        text->bytes[--text->length] = '\0';
     }
 }
 

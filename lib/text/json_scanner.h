@@ -1,5 +1,6 @@
 /* Reading JSON (RFC 8259) a value at a time, in constant memory. The first failure sticks.
- * What editing by hand leaves behind is accepted too: comments, and a comma after the last item. */
+ * What editing by hand leaves behind is accepted too: comments, a comma after the last item, and
+ * spaces at the ends of a key or string, which are dropped. */
 #ifndef VIVID_TEXT_JSON_SCANNER_H
 #define VIVID_TEXT_JSON_SCANNER_H
 

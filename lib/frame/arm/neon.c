@@ -1,0 +1,62 @@
+/* The kernel for AArch64's NEON. */
+#define LANES 4
+#define KERNEL_TARGET
+#include "frame/kernel/vector.h"
+
+#include <arm_neon.h>
+
+KERNEL_INLINE vec mad(vec a, vec b, vec c)
+{
+    return vfmaq_f32(c, a, b);
+}
+
+KERNEL_INLINE vec minimum(vec a, vec b)
+{
+    return vminq_f32(a, b);
+}
+
+KERNEL_INLINE vec maximum(vec a, vec b)
+{
+    return vmaxq_f32(a, b);
+}
+
+KERNEL_INLINE vec round_down(vec x)
+{
+    return vrndmq_f32(x);
+}
+
+KERNEL_INLINE vec one_cell(const uint8_t *table, int32_t offset)
+{
+    return vreinterpretq_f32_u8(vld1q_u8(table + offset));
+}
+
+KERNEL_INLINE void load_cells(const uint8_t *table, const int32_t *offsets, vec cell[4])
+{
+    const float32x4x2_t even = vzipq_f32(one_cell(table, offsets[0]), one_cell(table, offsets[2]));
+    const float32x4x2_t odd = vzipq_f32(one_cell(table, offsets[1]), one_cell(table, offsets[3]));
+    cell[0] = vzip1q_f32(even.val[0], odd.val[0]);
+    cell[1] = vzip2q_f32(even.val[0], odd.val[0]);
+    cell[2] = vzip1q_f32(even.val[1], odd.val[1]);
+    cell[3] = vzip2q_f32(even.val[1], odd.val[1]);
+}
+
+KERNEL_INLINE ivec load_codes(const uint8_t *from, uint16_t high)
+{
+    return (ivec)vmovl_u16(vmin_u16(vreinterpret_u16_u8(vld1_u8(from)), vdup_n_u16(high)));
+}
+
+KERNEL_INLINE void load_pairs(const uint8_t *from, uint16_t high, ivec pair[2])
+{
+    split_pairs((uvec)vminq_u16(vreinterpretq_u16_u8(vld1q_u8(from)), vdupq_n_u16(high)), pair);
+}
+
+KERNEL_INLINE void store_codes(uint8_t *to, ivec codes)
+{
+    vst1_u8(to, vreinterpret_u8_s16(vmovn_s32(codes)));
+}
+
+#include "frame/kernel/transfer_series.h"
+
+#include "frame/kernel/body.h"
+
+const pixel_kernel vivid_kernel_neon = KERNEL_OF(VIVID_KERNEL_NEON);

@@ -1,0 +1,113 @@
+/* What the mapper and its kernels share. kernel/ holds the mathematics, written once over a type
+ * `vec`; each kernel defines that type and a few operations on it, and includes the rest.
+ *
+ * Light is carried as its "root", (L / 10000)^m1, which PQ reaches by a smooth map: scaling the
+ * light by K scales the root by K^m1. */
+#ifndef VIVID_FRAME_KERNEL_H
+#define VIVID_FRAME_KERNEL_H
+
+#include "base/common.h"
+
+#include <vivid/tonemap.h>
+
+#define SDR_PEAKS_IN_PQ (VIVID_PQ_MAX_NITS / VIVID_SDR_PEAK_NITS)
+
+enum {
+    LINE_PAIRS = 64,
+    LINE_PIXELS = 2 * LINE_PAIRS,
+    RUN_PIXELS = 2 * LINE_PIXELS,
+    KERNEL_ALIGNMENT = 64
+};
+
+/* One or two lines of pixels on their way through a kernel. A line holds its even pixels and then
+ * its odd ones, so that a pair lines up with its chroma sample and needs no shuffle. */
+typedef struct pixel_run {
+    float rgb[3][RUN_PIXELS];
+    float margin[RUN_PIXELS]; /* bounds the relative error in light; negative: not to be trusted */
+    float faint[RUN_PIXELS];
+    float largest[RUN_PIXELS];
+    float gain[RUN_PIXELS];
+    float saturation[RUN_PIXELS];
+    int32_t cell_offset[RUN_PIXELS];
+} pixel_run;
+
+/* Where pixel `x` of a line lies in it. */
+static inline size_t place_in_line(size_t x)
+{
+    return x % 2 * LINE_PAIRS + x / 2;
+}
+
+/* Between codes and R'G'B'. Decoding is matrix (code - offset); encoding is matrix rgb + offset. */
+typedef struct line_coding {
+    float matrix[3][3];
+    float offset[3];
+    float low, high; /* the codes that may be written, or the largest that is read */
+    bool is_subsampled;
+} line_coding;
+
+/* The curve over a short span of the largest channel's root, as two straight lines. */
+typedef struct curve_cell {
+    float root, root_slope;
+    float saturation;
+    uint32_t saturation_slope; /* a float's bits, the lowest nine of which hold the margin */
+} curve_cell;
+
+enum {
+    CURVE_SPANS = 1024,
+    CURVE_CELLS = CURVE_SPANS + 1, /* the last is for a root of 1, and for round-off */
+    MANTISSA_BITS = 23
+};
+
+/* A function as 32 polynomials, which AVX-512 holds in two registers for each power. */
+enum {
+    PIECES = 32,
+    PIECE_MAX_DEGREE = 7
+};
+
+typedef struct pieces {
+    float coefficients[PIECE_MAX_DEGREE + 1][PIECES];
+} pieces;
+
+/* Each has a coarse form, for PQ output, and a fine one for SDR, where colours cancel. */
+typedef struct transfer_pieces {
+    pieces root_of_pq[2], pq_of_root[2], root_of_hlg[2], scene_of_hlg[2];
+    pieces light_of_pq, sdr_of_light;
+} transfer_pieces;
+
+typedef struct kernel_tables {
+    transfer_pieces pieces; /* filled only for a kernel that uses them */
+    curve_cell cells[CURVE_CELLS];
+    float to_bt709[3][3];
+    float peak_pq;
+    float hlg_power, hlg_log_scale; /* the OOTF on roots: luminance^power * 2^log_scale */
+    bool is_hlg, is_sdr, lifts_black;
+} kernel_tables;
+
+/* Samples are 16-bit words at any alignment, a whole line of them. */
+typedef struct pixel_kernel {
+    uint32_t id; /* VIVID_KERNEL_* */
+    bool uses_pieces;
+    void (*decode_line)(const line_coding *coding, const uint8_t *const samples[3], pixel_run *run,
+                        size_t line);
+    /* Returns whether any margin is negative. */
+    bool (*map_lines)(const kernel_tables *tables, pixel_run *run, size_t lines);
+    /* One component at full resolution. */
+    void (*encode_line)(const line_coding *coding, size_t index, const pixel_run *run, size_t line,
+                        uint8_t *samples);
+    /* Cb and Cr, averaged over pairs and over two lines, which may be the same one. */
+    void (*encode_chroma)(const line_coding *coding, const pixel_run *run, size_t line,
+                          size_t other_line, uint8_t *cb, uint8_t *cr);
+} pixel_kernel;
+
+extern const pixel_kernel vivid_kernel_c, vivid_kernel_avx2, vivid_kernel_avx512, vivid_kernel_neon;
+
+/* The kernel of a VIVID_KERNEL_*, or NULL if this build or this CPU lacks it. */
+const pixel_kernel *vivid_kernel_select(uint32_t id);
+
+/* The first address from `memory` on that suits every kernel. */
+static inline void *kernel_aligned(void *memory)
+{
+    return (uint8_t *)memory + (0 - (uintptr_t)memory) % KERNEL_ALIGNMENT;
+}
+
+#endif

@@ -1,0 +1,23 @@
+/* A whole kernel. The file that includes this has defined what vector.h does, a set of transfer
+ * functions, and these:
+ *
+ *   mad(a, b, c)                     a b + c, fused or not
+ *   minimum, maximum, round_down     of finite numbers
+ *   load_cells(table, offsets, out)  the four words of each lane's curve_cell
+ *   load_codes(from, high)           a code for each lane, limited to `high`
+ *   load_pairs(from, high, out)      two for each lane: the even ones, and the odd ones
+ *   store_codes, store_pairs         their inverses */
+#ifndef VIVID_FRAME_KERNEL_BODY_H
+#define VIVID_FRAME_KERNEL_BODY_H
+
+#include "frame/kernel/codes.h"
+#include "frame/kernel/pixels.h"
+
+#include <vivid/mapper.h>
+
+#define KERNEL_OF(id)                                                                              \
+    {                                                                                              \
+        id, USES_PIECES, decode_line, map_lines, encode_line, encode_chroma                        \
+    }
+
+#endif

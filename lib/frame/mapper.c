@@ -1,0 +1,84 @@
+/* Setting a mapper up, and preparing it for a curve. */
+#include "frame/mapper.h"
+
+#include "color/constants.h"
+#include "color/hlg.h"
+#include "frame/pieces.h"
+
+#include <math.h>
+
+size_t vivid_mapper_size(void)
+{
+    return sizeof(vivid_mapper) + KERNEL_ALIGNMENT - 1;
+}
+
+static void fill_gamut_matrix(float to_bt709[3][3])
+{
+    vivid_matrix matrix;
+    vivid_matrix_rgb_to_rgb(vivid_primaries_of(VIVID_PRIMARIES_BT2020),
+                            vivid_primaries_of(VIVID_PRIMARIES_BT709), &matrix);
+    for (size_t row = 0; row < 3; row++) {
+        for (size_t column = 0; column < 3; column++) {
+            to_bt709[row][column] = (float)matrix.m[row][column];
+        }
+    }
+}
+
+vivid_mapper *vivid_mapper_place(void *memory, const pixel_kernel *kernel)
+{
+    vivid_mapper *mapper = kernel_aligned(memory);
+    mapper->kernel = kernel;
+    mapper->is_prepared = false;
+    vivid_cell_edges_init(&mapper->edges);
+    fill_gamut_matrix(mapper->tables.to_bt709);
+    if (kernel->uses_pieces) {
+        vivid_pieces_fill(&mapper->tables.pieces);
+    }
+    return mapper;
+}
+
+vivid_status vivid_mapper_init(void *memory, size_t size, uint32_t kernel, vivid_mapper **mapper)
+{
+    if (vivid_kernel_name(kernel) == NULL) {
+        return VIVID_ERROR_ARGUMENT;
+    }
+    if (memory == NULL || size < vivid_mapper_size()) {
+        return VIVID_ERROR_SPACE;
+    }
+    const pixel_kernel *chosen = vivid_kernel_select(kernel);
+    if (chosen == NULL) {
+        return VIVID_ERROR_UNSUPPORTED;
+    }
+    *mapper = vivid_mapper_place(memory, chosen);
+    return VIVID_OK;
+}
+
+uint32_t vivid_mapper_kernel(const vivid_mapper *mapper)
+{
+    return mapper->kernel->id;
+}
+
+/* The kernels rely on this range to stay within their table. */
+static bool has_solved_hlg_peak(const vivid_curve *curve)
+{
+    return curve->hlg_peak_nits >= 1000 && curve->hlg_peak_nits <= VIVID_PQ_MAX_NITS;
+}
+
+vivid_status vivid_mapper_prepare(vivid_mapper *mapper, const vivid_curve *curve, uint32_t transfer)
+{
+    if ((transfer != VIVID_TRANSFER_PQ && transfer != VIVID_TRANSFER_HLG) ||
+        !has_solved_hlg_peak(curve)) {
+        return VIVID_ERROR_ARGUMENT;
+    }
+    kernel_tables *tables = &mapper->tables;
+    tables->is_hlg = transfer == VIVID_TRANSFER_HLG;
+    tables->is_sdr = curve->output == VIVID_OUTPUT_SDR;
+    tables->peak_pq = (float)curve->peak_pq;
+    tables->hlg_power = (float)(PQ_M1 * (vivid_hlg_gamma(curve->hlg_peak_nits) - 1));
+    tables->hlg_log_scale = (float)(PQ_M1 * log2(curve->hlg_peak_nits / VIVID_PQ_MAX_NITS));
+    tables->lifts_black = vivid_cells_fill(&mapper->edges, curve, tables->cells);
+    mapper->curve = *curve;
+    mapper->transfer = transfer;
+    mapper->is_prepared = true;
+    return VIVID_OK;
+}

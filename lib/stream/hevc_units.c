@@ -186,33 +186,3 @@ void vivid_hevc_finish(vivid_hevc *reader)
     vivid_hevc_stop_waiting(reader);
     reader->is_finished = reader->has_news = true;
 }
-
-/* Whether a header speaks for HEVC (1) or against it (-1). The types that count for it are those
- * that the headers of AVC, VVC and MPEG-2 do not resemble. */
-static int32_t evidence_of(hevc_nal nal)
-{
-    const bool is_common = nal.type == HEVC_TRAIL_R || hevc_is_irap(nal) ||
-                           (nal.type >= HEVC_VPS && nal.type <= HEVC_SUFFIX_SEI);
-    const bool is_known = is_common || hevc_is_slice(nal) || nal.type >= HEVC_DOLBY_VISION_RPU;
-    if (!nal.is_valid || !is_known || nal.layer > 3) {
-        return -1;
-    }
-    return is_common && nal.layer == 0;
-}
-
-bool vivid_hevc_recognise(const uint8_t *head, size_t size)
-{
-    enum {
-        START_CODE_SIZE = 3
-    };
-    byte_span rest = {head, size};
-    int64_t evidence = 0;
-    for (;;) {
-        const size_t at = vivid_annexb_find(rest.bytes, rest.size) + START_CODE_SIZE;
-        if (at + HEVC_HEADER_SIZE > rest.size) {
-            return evidence > 0;
-        }
-        span_skip(&rest, at);
-        evidence += evidence_of(hevc_nal_of(rest.bytes));
-    }
-}

@@ -1,0 +1,79 @@
+/* Putting HDR Vivid into an HEVC Annex B stream, and taking it out. All other bytes are copied.
+ * doc/streams.md has the details.
+ *
+ * The input is recognised as stream.h says, and injecting gives its warnings too. The errors are:
+ *   inject.container     the input is MP4, a transport stream or AVS (VIVID_ERROR_UNSUPPORTED)
+ *   inject.unreadable    the source fails, or changes while it is read (VIVID_ERROR_IO)
+ *   inject.bad_message   what is to be written is no HDR Vivid message (VIVID_ERROR_ARGUMENT)
+ *   inject.empty_list    the list has no entry (VIVID_ERROR_NOT_FOUND)
+ *   inject.no_frames     none of the pictures has a place in display order (VIVID_ERROR_MALFORMED)
+ *   inject.limit         an SEI NAL unit is above 4 MiB, a picture waits to be shown while 1024
+ *                        others are decoded, or a pipe needs more memory (VIVID_ERROR_LIMIT)
+ * and the warnings:
+ *   inject.short_list    the list ends before the video; its last entry is repeated
+ *   inject.long_list     the video ends before the list
+ *   inject.no_pictures   the stream has no picture
+ *   inject.no_mastering  it has no mastering display message, without which some tools hide HDR
+ *                        Vivid
+ * After a failure, what the sink has taken is not a whole stream. */
+#ifndef VIVID_INJECT_H
+#define VIVID_INJECT_H
+
+#include <vivid/stream.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* A list of frames. `next` fills `frame` and returns VIVID_OK, or VIVID_END after the last, when it
+ * is not called again. An error ends the work and is returned. A frame's origin decides:
+ *   CARRIED    `message` is written if it says what `metadata` says, which keeps its padding;
+ *              otherwise `metadata` is. To make one, start from all zeros and set those two.
+ *   UNDECODED  `message` is written; it must be of a later version.
+ *   others     the picture gets no message. */
+typedef struct vivid_frame_source {
+    vivid_status (*next)(void *context, vivid_frame *frame);
+    void *context;
+} vivid_frame_source;
+
+typedef struct vivid_inject_summary {
+    uint64_t picture_count; /* coded pictures of the base layer */
+    uint64_t written_count; /* messages put in */
+    uint64_t removed_count; /* messages taken out, damaged and stray ones too */
+    uint64_t reserved[5];
+} vivid_inject_summary;
+
+/* The memory that the three functions need, whatever the stream.
+ *
+ * To inject into a pipe, give more: the rest holds each picture until its place in the order is
+ * known. For display order that is the pictures up to the next one shown after it, and a few more;
+ * otherwise it is two pictures, or 5 MB where the parameter sets come late. An eighth of the rest
+ * is slack, and what is not needed is not touched. */
+VIVID_API size_t vivid_inject_size(void);
+
+/* Puts each entry's message before its picture's first slice, and takes out the base layer's old
+ * messages. `order` is the list's VIVID_ORDER_*. A picture that is never shown has no entry in
+ * display order, and repeats the picture before it in decode order. At most one entry more than
+ * the video needs is asked for. `summary` may be NULL.
+ * Fails as above, as the list or the sink does, with VIVID_ERROR_SPACE or VIVID_ERROR_ARGUMENT. */
+VIVID_API vivid_status vivid_inject_frames(void *memory, size_t size, const vivid_source *source,
+                                           const vivid_frame_source *frames, uint32_t order,
+                                           const vivid_listener *listener, const vivid_sink *sink,
+                                           vivid_inject_summary *summary);
+
+/* The same with one message for every picture. */
+VIVID_API vivid_status vivid_inject_metadata(void *memory, size_t size, const vivid_source *source,
+                                             const vivid_metadata *metadata,
+                                             const vivid_listener *listener, const vivid_sink *sink,
+                                             vivid_inject_summary *summary);
+
+/* Takes out the HDR Vivid messages of every version and layer. Other messages in the same NAL unit
+ * stay. It gives back, byte for byte, a stream that had none before it was injected. */
+VIVID_API vivid_status vivid_remove_metadata(void *memory, size_t size, const vivid_source *source,
+                                             const vivid_listener *listener, const vivid_sink *sink,
+                                             vivid_inject_summary *summary);
+
+#ifdef __cplusplus
+}
+#endif
+#endif

@@ -1,0 +1,135 @@
+#include "base/finding.h"
+#include "stream/hevc_rewrite.h"
+#include "stream/hevc_state.h"
+#include "stream/recognise.h"
+#include "stream/refusal.h"
+
+#include <string.h>
+
+/* The rewriter's held unit and the backlog's bytes follow it in memory, and are not cleared. */
+typedef struct edit {
+    backlog input;
+    backlog_cursor cursor; /* the rewriter's */
+    hevc_rewriter writer;
+    inject_plan plan;
+    vivid_hevc reader;
+} edit;
+
+size_t vivid_inject_size(void)
+{
+    return sizeof(edit) + REWRITE_HELD_CAPACITY + BACKLOG_LEAST_CAPACITY;
+}
+
+static vivid_status set_up(void *memory, size_t size, const vivid_source *source,
+                           const vivid_listener *listener, const vivid_sink *sink)
+{
+    if (!memory || !source->read || !sink->write) {
+        return VIVID_ERROR_ARGUMENT;
+    }
+    if (size < vivid_inject_size()) {
+        return VIVID_ERROR_SPACE;
+    }
+    edit *e = memset(memory, 0, sizeof *e);
+    uint8_t *held = (uint8_t *)(e + 1);
+    e->writer = (hevc_rewriter){.sink = sink, .listener = listener, .held = held};
+    e->input = (backlog){.source = source,
+                         .listener = listener,
+                         .bytes = held + REWRITE_HELD_CAPACITY,
+                         .capacity = size - sizeof *e - REWRITE_HELD_CAPACITY};
+    return VIVID_OK;
+}
+
+static vivid_status add_plan(edit *e, uint32_t order)
+{
+    e->writer.plan = &e->plan;
+    e->plan.input = &e->input;
+    e->plan.listener = e->input.listener;
+    return vivid_hevc_init(&e->reader, sizeof e->reader, order, e->plan.listener, &e->plan.reader);
+}
+
+static vivid_status require_annex_b(byte_span head, const vivid_listener *listener)
+{
+    recognition found;
+    const vivid_status status = vivid_recognise(head.bytes, head.size, listener, &found);
+    if (status < 0 || (found.container == VIVID_CONTAINER_NONE && found.codec == VIVID_CODEC_HEVC)) {
+        return status;
+    }
+    const char *message = "this is an AVS stream, and only HEVC is rewritten";
+    if (found.container == VIVID_CONTAINER_MP4) {
+        message = "this is an MP4 or MOV file, and only a bare HEVC stream is rewritten; take it "
+                  "out with: " FFMPEG_TO_ANNEXB;
+    } else if (found.container == VIVID_CONTAINER_TS) {
+        message = "this is a transport stream, and only a bare HEVC stream is rewritten; take it "
+                  "out with: " FFMPEG_TO_ANNEXB;
+    }
+    return vivid_fail_at(listener, VIVID_ERROR_UNSUPPORTED, 0, "inject.container", message);
+}
+
+static vivid_status advance(edit *e)
+{
+    const uint64_t planned = e->writer.plan ? e->plan.cursor.offset : UINT64_MAX;
+    e->input.needed = planned < e->cursor.offset ? planned : e->cursor.offset;
+    return vivid_backlog_advance(&e->input, &e->cursor);
+}
+
+static vivid_status run(edit *e, vivid_inject_summary *summary)
+{
+    vivid_status status = advance(e);
+    if (status >= 0) {
+        status = require_annex_b(e->cursor.rest, e->input.listener);
+    }
+    while (status == VIVID_OK) {
+        status = vivid_rewrite_bytes(&e->writer, e->cursor.rest);
+        if (status != VIVID_OK) {
+            return status;
+        }
+        status = advance(e);
+    }
+    if (status == VIVID_END) {
+        status = vivid_rewrite_finish(&e->writer);
+    }
+    if (status == VIVID_OK && e->writer.plan) {
+        status = vivid_plan_finish(&e->plan);
+    }
+    if (status == VIVID_OK && summary) {
+        *summary = e->writer.summary;
+    }
+    return status;
+}
+
+vivid_status vivid_inject_frames(void *memory, size_t size, const vivid_source *source,
+                                 const vivid_frame_source *frames, uint32_t order,
+                                 const vivid_listener *listener, const vivid_sink *sink,
+                                 vivid_inject_summary *summary)
+{
+    edit *e = memory;
+    vivid_status status =
+        frames->next ? set_up(memory, size, source, listener, sink) : VIVID_ERROR_ARGUMENT;
+    if (status == VIVID_OK) {
+        e->plan.frames = *frames;
+        status = add_plan(e, order);
+    }
+    return status == VIVID_OK ? run(e, summary) : status;
+}
+
+vivid_status vivid_inject_metadata(void *memory, size_t size, const vivid_source *source,
+                                   const vivid_metadata *metadata, const vivid_listener *listener,
+                                   const vivid_sink *sink, vivid_inject_summary *summary)
+{
+    edit *e = memory;
+    vivid_status status = set_up(memory, size, source, listener, sink);
+    if (status == VIVID_OK) {
+        const vivid_frame frame = {.origin = VIVID_ORIGIN_CARRIED, .metadata = *metadata};
+        add_plan(e, VIVID_ORDER_DECODE);
+        status = vivid_plan_set_entry(&e->plan, &frame);
+    }
+    return status == VIVID_OK ? run(e, summary) : status;
+}
+
+vivid_status vivid_remove_metadata(void *memory, size_t size, const vivid_source *source,
+                                   const vivid_listener *listener, const vivid_sink *sink,
+                                   vivid_inject_summary *summary)
+{
+    const vivid_status status = set_up(memory, size, source, listener, sink);
+    return status == VIVID_OK ? run(memory, summary) : status;
+}

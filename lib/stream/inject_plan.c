@@ -1,0 +1,194 @@
+#include "stream/inject_plan.h"
+
+#include "base/finding.h"
+#include "stream/hevc.h"
+#include "stream/phrase.h"
+#include "stream/sei.h"
+
+#include <string.h>
+
+static void tell(const inject_plan *plan, uint32_t severity, int64_t frame, const char *code,
+                 const char *message)
+{
+    vivid_finding finding = vivid_finding_of(severity, code, "", message);
+    finding.frame = frame;
+    vivid_notify(plan->listener, &finding);
+}
+
+/* Whether the frame's own bytes are what its origin and its metadata say. */
+static bool has_usable_bytes(const vivid_frame *frame)
+{
+    if (frame->message_size > sizeof frame->message ||
+        !vivid_t35_is_ours(frame->message, frame->message_size)) {
+        return false;
+    }
+    vivid_metadata parsed;
+    const vivid_status status = vivid_metadata_parse(frame->message, frame->message_size, &parsed);
+    return frame->origin == VIVID_ORIGIN_UNDECODED
+               ? status == VIVID_ERROR_VERSION
+               : status == VIVID_OK && vivid_metadata_equal(&parsed, &frame->metadata);
+}
+
+static bool message_of(const vivid_frame *frame, planned_message *message)
+{
+    size_t size = 0;
+    if (frame->origin == VIVID_ORIGIN_NONE || frame->origin == VIVID_ORIGIN_INHERITED) {
+        size = 0;
+    } else if (frame->origin <= VIVID_ORIGIN_UNDECODED && has_usable_bytes(frame)) {
+        size = frame->message_size;
+        memcpy(message->bytes, frame->message, size);
+    } else if (frame->origin != VIVID_ORIGIN_CARRIED ||
+               vivid_metadata_serialize(&frame->metadata, message->bytes, sizeof message->bytes,
+                                        &size) != VIVID_OK) {
+        return false;
+    }
+    message->size = (uint32_t)size;
+    return true;
+}
+
+vivid_status vivid_plan_set_entry(inject_plan *plan, const vivid_frame *frame)
+{
+    if (!message_of(frame, &plan->entry)) {
+        tell(plan, VIVID_SEVERITY_ERROR, (int64_t)plan->entry_count, "inject.bad_message",
+             "the metadata for this frame is out of range, or is in a form that HEVC does not "
+             "carry");
+        return VIVID_ERROR_ARGUMENT;
+    }
+    plan->entry_count++;
+    return VIVID_OK;
+}
+
+/* Once the list has ended, its last entry stays. */
+static vivid_status next_entry(inject_plan *plan)
+{
+    if (!plan->frames.next || plan->list_has_ended) {
+        return VIVID_OK;
+    }
+    vivid_frame frame = {0};
+    const vivid_status status = plan->frames.next(plan->frames.context, &frame);
+    if (status != VIVID_END) {
+        return status < 0 ? status : vivid_plan_set_entry(plan, &frame);
+    }
+    plan->list_has_ended = true;
+    if (plan->entry_count == 0) {
+        tell(plan, VIVID_SEVERITY_ERROR, VIVID_NOWHERE, "inject.empty_list",
+             "the list of metadata has no frames");
+        return VIVID_ERROR_NOT_FOUND;
+    }
+    return VIVID_OK;
+}
+
+static vivid_status assign(inject_plan *plan, const vivid_frame *picture)
+{
+    const uint64_t index = (uint64_t)picture->decode_index;
+    if (index - plan->next_picture >= PLAN_CAPACITY) {
+        return vivid_fail_at(plan->listener, VIVID_ERROR_LIMIT, (uint64_t)picture->offset,
+                             "inject.limit",
+                             "a picture still waits to be shown after the limit of 1024 others");
+    }
+    const bool is_shown = picture->index != VIVID_NOWHERE;
+    const vivid_status status = is_shown ? next_entry(plan) : VIVID_OK;
+    plan->slots[index % PLAN_CAPACITY] = (plan_slot){true, is_shown, plan->entry};
+    plan->frame_count += is_shown;
+    return status;
+}
+
+/* VIVID_END once every picture has been given. */
+static vivid_status next_picture(inject_plan *plan, vivid_frame *picture)
+{
+    byte_span *rest = &plan->cursor.rest;
+    while (vivid_hevc_next_picture(plan->reader, picture) == VIVID_END) {
+        if (plan->video_has_ended) {
+            return VIVID_END;
+        }
+        const vivid_status status =
+            rest->size > 0 ? VIVID_OK : vivid_backlog_advance(plan->input, &plan->cursor);
+        if (status < 0) {
+            return status;
+        }
+        plan->video_has_ended = status == VIVID_END;
+        size_t used = 0;
+        vivid_hevc_feed(plan->reader, rest->bytes, rest->size, &used);
+        span_skip(rest, used);
+        if (plan->video_has_ended) {
+            vivid_hevc_finish(plan->reader);
+        }
+    }
+    return VIVID_OK;
+}
+
+static vivid_status fail_as_changed(const inject_plan *plan, uint64_t offset)
+{
+    return vivid_fail_at(plan->listener, VIVID_ERROR_IO, offset, "inject.unreadable",
+                         "the input changed while it was read");
+}
+
+vivid_status vivid_plan_next(inject_plan *plan, uint64_t offset, byte_span *message)
+{
+    plan_slot *slot = &plan->slots[plan->next_picture % PLAN_CAPACITY];
+    while (!slot->is_known) {
+        vivid_frame picture;
+        vivid_status status = next_picture(plan, &picture);
+        if (status == VIVID_OK) {
+            status = assign(plan, &picture);
+        }
+        if (status != VIVID_OK) {
+            return status < 0 ? status : fail_as_changed(plan, offset);
+        }
+    }
+    if (slot->is_shown) {
+        plan->current = slot->message;
+    }
+    slot->is_known = false;
+    plan->next_picture++;
+    *message = (byte_span){plan->current.bytes, plan->current.size};
+    return VIVID_OK;
+}
+
+static void warn_of_length(const inject_plan *plan, bool is_short)
+{
+    phrase text = {0};
+    vivid_phrase_add(&text, is_short ? "the list of metadata is shorter than the video, whose "
+                                     : "the list of metadata is longer than the video, whose ");
+    vivid_phrase_add(&text, "frames number ");
+    vivid_phrase_add_number(&text, plan->frame_count);
+    vivid_phrase_add(&text, is_short ? "; from here on it is padded with its last entry"
+                                     : "; from here on it is cut");
+    tell(plan, VIVID_SEVERITY_WARNING, (int64_t)(is_short ? plan->entry_count : plan->frame_count),
+         is_short ? "inject.short_list" : "inject.long_list", text.text);
+}
+
+static vivid_status compare_lengths(inject_plan *plan)
+{
+    const vivid_status status = next_entry(plan);
+    if (status == VIVID_OK && plan->frames.next && plan->entry_count != plan->frame_count) {
+        warn_of_length(plan, plan->entry_count < plan->frame_count);
+    }
+    return status;
+}
+
+vivid_status vivid_plan_finish(inject_plan *plan)
+{
+    vivid_frame picture;
+    const vivid_status status = next_picture(plan, &picture);
+    const vivid_stream_facts *facts = vivid_hevc_facts_of(plan->reader);
+    if (status < 0) {
+        return status;
+    }
+    if (facts->picture_count != plan->next_picture) {
+        return fail_as_changed(plan, plan->cursor.offset);
+    }
+    if (facts->picture_count == 0) {
+        tell(plan, VIVID_SEVERITY_WARNING, VIVID_NOWHERE, "inject.no_pictures",
+             "the stream has no picture to put a message on");
+    } else if (plan->frame_count == 0) {
+        tell(plan, VIVID_SEVERITY_ERROR, VIVID_NOWHERE, "inject.no_frames",
+             "none of the stream's pictures can be shown, so it has no display order");
+        return VIVID_ERROR_MALFORMED;
+    } else if (!facts->has_mastering_message) {
+        tell(plan, VIVID_SEVERITY_WARNING, VIVID_NOWHERE, "inject.no_mastering",
+             "the stream has no mastering display message, without which MediaInfo does not name "
+             "HDR Vivid; x265 writes one with --master-display");
+    }
+    return compare_lengths(plan);
+}

@@ -13,8 +13,7 @@
  *   stream.bad_parameter_set    an SPS or PPS cannot be read
  *   stream.undecodable_picture  a picture lacks its parameter sets or its header; it is no frame
  *   stream.no_random_access     the stream starts at a picture that needs earlier ones
- *   stream.dropped_pictures     pictures are not shown because a sequence starts; they are no
- * frames
+ *   stream.dropped_pictures     a new sequence drops pictures that wait; they are no frames
  */
 #ifndef VIVID_STREAM_H
 #define VIVID_STREAM_H

@@ -1,7 +1,7 @@
 /* The SEI messages of an HEVC stream. */
 #include "base/bytes.h"
-#include "base/finding.h"
 #include "stream/hevc_state.h"
+#include "stream/warning.h"
 
 #include <string.h>
 
@@ -19,12 +19,12 @@ enum {
 
 static void warn_of_unit(vivid_hevc *reader, const char *code, const char *message)
 {
-    hevc_warn_at(&reader->listener, reader->unit.offset, code, message);
+    vivid_warn_at(&reader->listener, reader->unit.offset, code, message);
 }
 
 static void warn_of_stray(vivid_hevc *reader, const held_message *message)
 {
-    hevc_warn_at(&reader->listener, message->offset, "stream.stray_message",
+    vivid_warn_at(&reader->listener, message->offset, "stream.stray_message",
                  "an HDR Vivid message belongs to no picture, and is ignored");
 }
 
@@ -32,7 +32,7 @@ static void warn_of_stray(vivid_hevc *reader, const held_message *message)
 static void hold(vivid_hevc *reader, held_message *place, const held_message *message)
 {
     if (place->origin == message->origin) {
-        hevc_warn_at(
+        vivid_warn_at(
             &reader->listener, message->offset, "stream.duplicate_message",
             "a picture has a second HDR Vivid message, which is used in place of the first");
     }

@@ -1,6 +1,6 @@
 #include "stream/hevc_order.h"
 
-#include "base/finding.h"
+#include "stream/warning.h"
 
 #include <string.h>
 
@@ -28,7 +28,7 @@ static void start_sequence(hevc_order *order, const hevc_picture *picture,
                            const vivid_listener *listener)
 {
     if (order->count > 0 && drops_prior_pictures(order, picture)) {
-        hevc_warn_at(listener, picture->offset, "stream.dropped_pictures",
+        vivid_warn_at(listener, picture->offset, "stream.dropped_pictures",
                      "this picture starts a sequence and drops the pictures that still wait to be "
                      "shown; they are not counted as frames, though some decoders show them");
         for (size_t i = 0; i < order->count; i++) {
@@ -36,7 +36,7 @@ static void start_sequence(hevc_order *order, const hevc_picture *picture,
         }
     }
     if (!hevc_is_irap(picture->nal)) {
-        hevc_warn_at(listener, picture->offset, "stream.no_random_access",
+        vivid_warn_at(listener, picture->offset, "stream.no_random_access",
                      "the video starts at a picture that needs earlier ones; frames are counted "
                      "from here, though some decoders wait for the next random access point");
     }

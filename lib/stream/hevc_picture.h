@@ -2,7 +2,6 @@
 #ifndef VIVID_STREAM_HEVC_PICTURE_H
 #define VIVID_STREAM_HEVC_PICTURE_H
 
-#include "base/finding.h"
 #include "stream/hevc_syntax.h"
 
 #include <vivid/stream.h>
@@ -34,13 +33,5 @@ typedef struct hevc_picture {
     bool follows_end;                              /* of a sequence */
     bool is_hidden;
 } hevc_picture;
-
-static inline void hevc_warn_at(const vivid_listener *listener, uint64_t offset, const char *code,
-                                const char *message)
-{
-    vivid_finding finding = vivid_finding_of(VIVID_SEVERITY_WARNING, code, "", message);
-    finding.offset = (int64_t)offset;
-    vivid_notify(listener, &finding);
-}
 
 #endif

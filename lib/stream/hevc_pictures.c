@@ -1,12 +1,12 @@
 /* From slices to coded pictures, each with its message (H.265 7.4.2.4). */
-#include "base/finding.h"
 #include "stream/hevc_state.h"
+#include "stream/warning.h"
 
 #include <string.h>
 
 static void warn_of_undecodable(vivid_hevc *reader, uint64_t offset, const char *message)
 {
-    hevc_warn_at(&reader->listener, offset, "stream.undecodable_picture", message);
+    vivid_warn_at(&reader->listener, offset, "stream.undecodable_picture", message);
 }
 
 static void read_header(const hevc_parameter_sets *sets, hevc_picture *picture)

@@ -1,10 +1,10 @@
 /* From bytes to HEVC NAL units, of which only the start is kept. */
-#include "base/finding.h"
 #include "stream/hevc_state.h"
+#include "stream/warning.h"
 
 static void warn_of_stray_bytes(vivid_hevc *reader, uint64_t offset, const char *message)
 {
-    hevc_warn_at(&reader->listener, offset, "stream.stray_bytes", message);
+    vivid_warn_at(&reader->listener, offset, "stream.stray_bytes", message);
 }
 
 void vivid_hevc_nal_begin(vivid_hevc *reader, uint64_t offset)
@@ -76,7 +76,7 @@ static void take_parameter_set(vivid_hevc *reader, uint32_t type)
         vivid_hevc_read_vps(sets, body);
     } else if (type == HEVC_SPS ? !vivid_hevc_read_sps(sets, body)
                                 : !vivid_hevc_read_pps(sets, body)) {
-        hevc_warn_at(&reader->listener, reader->unit.offset, "stream.bad_parameter_set",
+        vivid_warn_at(&reader->listener, reader->unit.offset, "stream.bad_parameter_set",
                      type == HEVC_SPS ? "a sequence parameter set is damaged"
                                       : "a picture parameter set is damaged");
     }

@@ -11,7 +11,7 @@ HDR10 = ("colorprim=bt2020:transfer=smpte2084:colormatrix=bt2020nc:master-displa
          "G(13250,34500)B(7500,3000)R(34000,16000)WP(15635,16450)L(10000000,50)")
 GOP = "keyint=16:min-keyint=16:scenecut=0:b-adapt=0:repeat-headers=1"
 STRUCTURES = {
-    "pyramid": f"{GOP}:bframes=7:b-pyramid=1:open-gop=0:aud=1",
+    "pyramid": f"{GOP}:bframes=7:rc-lookahead=10:b-pyramid=1:open-gop=0:aud=1",
     "open GOP": f"{GOP}:bframes=3:open-gop=1:log2-max-poc-lsb=4",
     "slices": f"{GOP}:bframes=3:ctu=16:slices=3:wpp=1:hash=1",
     "temporal layers": f"{GOP}:bframes=3:temporal-layers=1",

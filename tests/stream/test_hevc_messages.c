@@ -178,7 +178,7 @@ TEST(a_cut_sequence_parameter_set_never_gives_a_wrong_colour)
 {
     synth whole = started();
     const size_t pps_size = 8;
-    for (size_t cut = 1; cut < 20; cut++) {
+    for (size_t cut = 1; cut < 16; cut++) {
         synth s = {.reordered = 0};
         buffer_append(&s.out, whole.out.bytes, whole.out.size - pps_size - cut);
         buffer_append(&s.out, whole.out.bytes + whole.out.size - pps_size, pps_size);

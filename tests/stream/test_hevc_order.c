@@ -185,8 +185,10 @@ TEST(feeding_waits_until_the_frames_are_taken)
     assert_ok(vivid_hevc_feed(reader, s.out.bytes, s.out.size, &used));
     assert_ok(vivid_hevc_feed(reader, s.out.bytes + used, s.out.size - used, &more));
     assert_true(used < s.out.size && more == 0);
-    assert_ok(vivid_hevc_next(reader, &frame));
     assert_int_equal(vivid_hevc_next(reader, &frame), VIVID_END);
+    assert_ok(vivid_hevc_feed(reader, s.out.bytes + used, s.out.size - used, &more));
+    assert_ok(vivid_hevc_next(reader, &frame));
+    assert_int_equal(frame.metadata.minimum_maxrgb_pq, 1);
     vivid_hevc_finish(reader);
     assert_int_equal(vivid_hevc_feed(reader, s.out.bytes, 1, &used), VIVID_ERROR_ARGUMENT);
     vivid_hevc *other = NULL;

@@ -87,7 +87,7 @@ static void put_scaling_lists(body *b)
     for (uint32_t size = 0; size < 4; size++) {
         for (uint32_t matrix = 0; matrix < 6; matrix += size == 3 ? 3 : 1) {
             u(b, 1, matrix == 0);
-            const uint32_t count = matrix != 0 ? 1 : (size == 0 ? 16 : 64) + (size > 1);
+            const uint32_t count = matrix != 0 ? 1 : size == 0 ? 16 : size == 1 ? 64 : 65;
             for (uint32_t i = 0; i < count; i++) {
                 ue(b, matrix == 0 ? i % 5 : 0);
             }

@@ -17,7 +17,8 @@
 #define ROUNDING_ALLOWANCE_CODES 0.0005
 
 enum {
-    BIN_STEPS = 65536
+    BIN_STEPS = 65536,
+    HLG_STEPS = 2048
 };
 
 typedef struct bin {
@@ -28,6 +29,7 @@ typedef struct bin {
 typedef struct histogram {
     uint32_t transfer;
     float lowest, highest;
+    float hlg_roots[HLG_STEPS + 2]; /* a signal of 1 starts a step too */
     bin bins[BIN_STEPS + 1];
 } histogram;
 
@@ -43,13 +45,30 @@ static void find_pq_levels(const rgb_run *run, size_t count, float *levels)
     }
 }
 
-static void find_hlg_levels(const rgb_run *run, size_t count, float *levels)
+/* The root of scene light is linear in the signal up to 0.5, and nearly so beyond. */
+static void tabulate_hlg(histogram *h)
 {
-    const double exponent = vivid_hlg_gamma(HLG_PEAK_NITS) - 1;
+    for (size_t i = 0; i < COUNT_OF(h->hlg_roots); i++) {
+        h->hlg_roots[i] = (float)sqrt(vivid_hlg_to_scene((double)i / HLG_STEPS));
+    }
+}
+
+static double hlg_scene(const histogram *h, float signal)
+{
+    const uint32_t step = (uint32_t)(signal * HLG_STEPS);
+    const double root =
+        lerp(h->hlg_roots[step], h->hlg_roots[step + 1], signal * HLG_STEPS - (float)step);
+    return root * root;
+}
+
+static void find_hlg_levels(const histogram *h, const rgb_run *run, size_t count, float *levels)
+{
+    const float exponent = (float)(vivid_hlg_gamma(HLG_PEAK_NITS) - 1);
     for (size_t i = 0; i < count; i++) {
-        const vivid_rgb scene =
-            rgb_each(vivid_hlg_to_scene, (vivid_rgb){run->r[i], run->g[i], run->b[i]});
-        levels[i] = (float)sqrt(sqrt(rgb_max(scene) * pow(rgb_luma(scene), exponent)));
+        const vivid_rgb scene = {hlg_scene(h, run->r[i]), hlg_scene(h, run->g[i]),
+                                 hlg_scene(h, run->b[i])};
+        const float largest = larger((float)scene.r, larger((float)scene.g, (float)scene.b));
+        levels[i] = sqrtf(sqrtf(largest * powf((float)rgb_luma(scene), exponent)));
     }
 }
 
@@ -82,14 +101,20 @@ static void count_picture(histogram *h, const picture_layout *layout)
     memset(h, 0, sizeof *h);
     h->transfer = picture->transfer;
     h->lowest = 1;
+    if (h->transfer == VIVID_TRANSFER_HLG) {
+        tabulate_hlg(h);
+    }
     for (size_t y = 0; y < picture->height; y++) {
         for (size_t x = 0; x < picture->width; x += UNPACK_MAX_PIXELS) {
             const size_t count = min_size(UNPACK_MAX_PIXELS, picture->width - x);
             rgb_run run;
             float levels[UNPACK_MAX_PIXELS];
             vivid_unpack_rgb(layout, x, y, count, &run);
-            (h->transfer == VIVID_TRANSFER_PQ ? find_pq_levels : find_hlg_levels)(&run, count,
-                                                                                  levels);
+            if (h->transfer == VIVID_TRANSFER_HLG) {
+                find_hlg_levels(h, &run, count, levels);
+            } else {
+                find_pq_levels(&run, count, levels);
+            }
             count_levels(h, levels, count);
         }
     }

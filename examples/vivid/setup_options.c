@@ -5,15 +5,15 @@
 #include <math.h>
 #include <string.h>
 
-#define EDID_OPTION_NAMES "edid|declared-peak|declared-black"
-#define INTERFACE_OPTION_NAMES "interfaces|verify|monitor|" EDID_OPTION_NAMES
+#define INTERFACE_OPTION_NAMES "interfaces|verify|monitor|edid|declared-peak|declared-black"
 
 const option interface_options[] = {
     {"interfaces", 0, "LIST", "the device's inputs, of file,stream,hdmi (default: one, not named)"},
     {"verify", 0, NULL, "add the repeats on HDMI as the verification interface"},
     {"monitor", 0, NULL, "add the repeats in HDMI's monitor mode (Part 3-1)"},
+    {"edid", 0, "FILE", "the device's EDID, binary or as a hex dump"},
     {"declared-peak", 0, "N", "the peak that the maker declares for the EDID (default --peak)"},
-    {"declared-black", 0, "N", "likewise the black (default --black, if given)"},
+    {"declared-black", 0, "N", "likewise the black (default --black)"},
     {0},
 };
 
@@ -64,9 +64,13 @@ static void device_from(const arguments *args, bool for_verdict, lab_setup *lab)
     }
     setup->interfaces = interfaces_from(args);
     setup->declared_peak_nits =
-        option_number(args, "declared-peak", option_number(args, "peak", NAN));
+        option_number(args, "declared-peak", setup->display ? lab->display.peak_nits : NAN);
     setup->declared_black_nits =
-        option_number(args, "declared-black", option_number(args, "black", NAN));
+        option_number(args, "declared-black", setup->display ? lab->display.black_nits : NAN);
+    if (option_given(args, "edid")) {
+        lab->edid = edid_from(option_text(args, "edid"));
+        setup->edid = &lab->edid;
+    }
 }
 
 static void refuse_setup(void *context, const vivid_finding *finding)

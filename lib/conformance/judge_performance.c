@@ -9,7 +9,6 @@ typedef struct performance {
     judge *judge;
     const uwa_part *part;
     uint32_t direct_flags;
-    bool is_direct;
 } performance;
 
 static void begin(draft *d, const performance *p, uwa_test test, const char *id, const char *title,
@@ -20,7 +19,7 @@ static void begin(draft *d, const performance *p, uwa_test test, const char *id,
     vivid_draft_begin(d, p->judge, id, title, r->clause, unit,
                       is_most ? vivid_at_most(r->limit) : vivid_at_least(r->limit));
     d->curve_flags = p->direct_flags;
-    if (!p->is_direct) {
+    if (!p->judge->is_direct) {
         vivid_draft_note(d,
                          "The direct curve is not direct on this display (" NOT_DIRECT_NAME ").");
     }
@@ -112,6 +111,7 @@ static void judge_contrast(const performance *p)
     double nits[5] = {0}; /* the white, then the blacks */
     size_t count = 0;
     begin(&d, p, TEST_CONTRAST, "contrast", "Contrast", NULL);
+    vivid_draft_note(&d, "It depends on the pattern, and libvivid's own is not known to conform.");
     for (size_t place = 0; vivid_judge_next(p->judge, "contrast/", &place, &s);) {
         vivid_draft_need(&d, s, s.result->nits);
         nits[count++] = s.result->nits;
@@ -192,7 +192,6 @@ double vivid_judge_performance(judge *j)
         .judge = j,
         .part = vivid_uwa_part(j->setup.given.standard),
         .direct_flags = vivid_judge_scene_flags(j, VIVID_SCENE_DIRECT),
-        .is_direct = vivid_direct_curve_is_direct(&j->setup.display),
     };
     const double peak_nits = judge_peak(&p);
     const double measured_peak_nits =

@@ -13,11 +13,8 @@ typedef struct signal_group {
 
 uint32_t vivid_judge_scene_flags(const judge *j, uint32_t scene)
 {
-    vivid_metadata metadata;
-    vivid_curve curve = {.flags = 0};
-    vivid_scene_metadata(j->setup.given.standard, scene, &metadata);
-    vivid_curve_solve(&metadata, &j->setup.display, &curve);
-    return curve.flags;
+    vivid_curve curve;
+    return vivid_setup_solve(&j->setup, SCOPE_ALWAYS, scene, &curve);
 }
 
 static bool next_in_group(const judge *j, signal_group group, size_t *place, sample *found)
@@ -134,7 +131,7 @@ static void judge_band(judge *j, bool is_curve_mode, size_t band, double screen_
     if (!(screen_factor > 0)) {
         vivid_draft_note(&d, "The screen factor needs every reading of the %speak, above 0.",
                          j->setup.given.standard == VIVID_STANDARD_PROJECTOR ? "" : "stable ");
-    } else if (!vivid_direct_curve_is_direct(&j->setup.display)) {
+    } else if (!j->is_direct) {
         vivid_draft_note(&d, "The screen factor comes from a direct curve that is not direct on "
                              "this display (" NOT_DIRECT_NAME ").");
     }

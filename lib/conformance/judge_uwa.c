@@ -3,6 +3,7 @@
 
 #include "conformance/direct.h"
 
+#include <math.h>
 #include <vivid/edid_check.h>
 
 typedef enum question_kind {
@@ -83,6 +84,16 @@ static void add_facts(const judge *j, const uwa_part *part)
     }
 }
 
+static bool has_edid_answer(const vivid_readings *readings)
+{
+    for (size_t place = 0; place < readings->list.count; place++) {
+        if (readings->list.steps[place].scope == SCOPE_EDID && !isnan(readings->results[place].value)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void add_notes(const judge *j, const uwa_part *part)
 {
     const known_setup *setup = &j->setup;
@@ -96,12 +107,14 @@ static void add_notes(const judge *j, const uwa_part *part)
              !(setup->interfaces & VIVID_INTERFACE_VERIFY),
          "One interface was tested. A device with both HDMI and a file or stream input must repeat "
          "some tests on HDMI (6.4)."},
+        {setup->given.edid && has_edid_answer(j->readings),
+         "The EDID itself was tested, so the answers about it were not used."},
         {setup->display.mastering_nits != VIVID_DEFAULT_MASTERING_NITS,
          "The standard's signals are mastered at 4000 cd/m2; these verdicts are for another peak."},
         {setup->given.standard == VIVID_STANDARD_MOBILE && setup->display.black_nits > 0,
          "Part 3-2 computes expected values with no black level (7.6.1.3 d); these use the "
          "configured one."},
-        {!vivid_direct_curve_is_direct(&setup->display),
+        {!j->is_direct,
          NOT_DIRECT_NAME ": Annex A.3's direct curve does not pass light through at this peak and "
                          "black, so a display that follows it shows other luminances than the "
                          "test signals name."},
@@ -125,6 +138,7 @@ void vivid_judge_uwa(judge *j)
 {
     const vivid_setup *given = &j->setup.given;
     const uwa_part *part = vivid_uwa_part(given->standard);
+    j->is_direct = vivid_direct_curve_is_direct(&j->setup.display);
     add_facts(j, part);
     enter(j, "Display performance (Table 3)", SCOPE_ALWAYS);
     const double measured_peak_nits = vivid_judge_performance(j);
@@ -134,7 +148,12 @@ void vivid_judge_uwa(judge *j)
     enter(j, "Formats and functions (Tables 1 and 2)", SCOPE_ALWAYS);
     judge_questions(j, KIND_FUNCTION);
     enter(j, "HDMI", SCOPE_ALWAYS);
-    judge_questions(j, KIND_EDID);
+    if (given->edid) {
+        vivid_edid_check(j->report, given->edid, given->declared_peak_nits,
+                         given->declared_black_nits);
+    } else {
+        judge_questions(j, KIND_EDID);
+    }
     enter(j, "Verification interface", SCOPE_VERIFY);
     vivid_judge_scenes(j, measured_peak_nits);
     judge_questions(j, KIND_SYNC);

@@ -3,8 +3,10 @@
 #include "base/finding.h"
 #include "base/sized.h"
 #include "tonemap/display.h"
+#include "tonemap/pixel.h"
 
 #include <math.h>
+#include <vivid/dci_color.h>
 
 void vivid_setup_init(vivid_setup *setup, size_t size, uint32_t standard)
 {
@@ -90,7 +92,7 @@ static void choose_monitor(known_setup *setup)
         try_monitor(setup,
                     isnan(s->declared_peak_nits) ? display->peak_nits : s->declared_peak_nits,
                     isnan(s->declared_black_nits) ? display->black_nits : s->declared_black_nits,
-                    "the maker's declaration");
+                    "the declared figures");
     }
     if (offers_monitor_mode(s->edid)) {
         const vivid_vsvdb *block = &s->edid->vsvdb;
@@ -156,20 +158,28 @@ const vivid_display *vivid_setup_display(const known_setup *setup, step_scope sc
     return scope == SCOPE_MONITOR ? &setup->monitor : &setup->display;
 }
 
+uint32_t vivid_setup_solve(const known_setup *setup, step_scope scope, uint32_t scene, vivid_curve *curve)
+{
+    vivid_metadata metadata;
+    vivid_scene_metadata(setup->given.standard, scene, &metadata);
+    vivid_curve_solve(&metadata, vivid_setup_display(setup, scope), curve);
+    return curve->flags;
+}
+
 bool vivid_setup_expect(const known_setup *setup, const plan_step *step, vivid_expected *expected)
 {
-    const uint32_t standard = setup->given.standard;
-    vivid_expected rows[DCI_SIGNAL_COUNT];
-    size_t count = 0;
     if (!step->signal || (step->scene && !setup->given.display)) {
         return false;
     }
     if (step->scene) {
-        vivid_expect_scene(standard, step->scene, vivid_setup_display(setup, step->scope), rows,
-                           COUNT_OF(rows), &count);
+        vivid_curve curve;
+        vivid_setup_solve(setup, step->scope, step->scene, &curve);
+        vivid_expect_code(&curve, VIVID_TRANSFER_PQ, step->signal->code, expected);
     } else {
-        vivid_expect_signals(standard, rows, COUNT_OF(rows), &count);
+        vivid_xyz xyz = {0, 0, 0};
+        vivid_dci_decode(step->signal->code, &xyz);
+        *expected = (vivid_expected){.scene = 0};
+        vivid_pixel_set_xyz(&expected->light, xyz);
     }
-    *expected = rows[step->signal - (step->scene ? vivid_uwa_signals : vivid_dci_signals)];
     return true;
 }

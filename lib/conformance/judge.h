@@ -16,7 +16,7 @@ typedef struct judge {
     const char *section;  /* of the items to come */
     step_scope scope;     /* of the items to come, and of the readings that they take */
     uint32_t open_points; /* the VIVID_CURVE_* that any item has rested on */
-    bool is_direct; /* whether the direct curve is so on the configured display */
+    bool is_direct;       /* whether the direct curve is so on the configured display */
 } judge;
 
 typedef struct limits {

@@ -87,7 +87,8 @@ static void add_facts(const judge *j, const uwa_part *part)
 static bool has_edid_answer(const vivid_readings *readings)
 {
     for (size_t place = 0; place < readings->list.count; place++) {
-        if (readings->list.steps[place].scope == SCOPE_EDID && !isnan(readings->results[place].value)) {
+        if (readings->list.steps[place].scope == SCOPE_EDID &&
+            !isnan(readings->results[place].value)) {
             return true;
         }
     }

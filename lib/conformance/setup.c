@@ -158,7 +158,8 @@ const vivid_display *vivid_setup_display(const known_setup *setup, step_scope sc
     return scope == SCOPE_MONITOR ? &setup->monitor : &setup->display;
 }
 
-uint32_t vivid_setup_solve(const known_setup *setup, step_scope scope, uint32_t scene, vivid_curve *curve)
+uint32_t vivid_setup_solve(const known_setup *setup, step_scope scope, uint32_t scene,
+                           vivid_curve *curve)
 {
     vivid_metadata metadata;
     vivid_scene_metadata(setup->given.standard, scene, &metadata);

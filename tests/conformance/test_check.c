@@ -294,4 +294,15 @@ TEST(a_verdict_needs_its_essentials_and_room)
     assert_refused(&setup, VIVID_STANDARD_DCI, NULL);
 }
 
-RUN_TESTS(CASE(no_report_passes_without_any_one_of_its_readings), CASE(a_partial_band_is_missing_unless_it_already_fails), CASE(partial_peaks_settle_only_what_they_can), CASE(the_screen_factor_scales_the_readings), CASE(a_black_of_zero_gives_bounds_that_pass), CASE(a_dead_display_passes_nothing_that_needs_light), CASE(gamut_beyond_bt2020_does_not_count), CASE(readings_bring_their_interface_into_the_test), CASE(an_edid_takes_the_place_of_the_answers_and_sets_monitor_mode), CASE(rows_on_an_open_point_say_so), CASE(rows_on_a_direct_curve_that_is_not_direct_say_so), CASE(chart_points_carry_each_reading_and_its_own_verdict), CASE(a_verdict_needs_its_essentials_and_room))
+RUN_TESTS(CASE(no_report_passes_without_any_one_of_its_readings),
+          CASE(a_partial_band_is_missing_unless_it_already_fails),
+          CASE(partial_peaks_settle_only_what_they_can),
+          CASE(the_screen_factor_scales_the_readings), CASE(a_black_of_zero_gives_bounds_that_pass),
+          CASE(a_dead_display_passes_nothing_that_needs_light),
+          CASE(gamut_beyond_bt2020_does_not_count),
+          CASE(readings_bring_their_interface_into_the_test),
+          CASE(an_edid_takes_the_place_of_the_answers_and_sets_monitor_mode),
+          CASE(rows_on_an_open_point_say_so),
+          CASE(rows_on_a_direct_curve_that_is_not_direct_say_so),
+          CASE(chart_points_carry_each_reading_and_its_own_verdict),
+          CASE(a_verdict_needs_its_essentials_and_room))

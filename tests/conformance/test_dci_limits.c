@@ -81,7 +81,8 @@ static void try_luminances(lab *l, const struct column *c)
     if (is_projector) {
         assert_verdict(l, "luminance/average", NOT_APPLICABLE);
     } else {
-        try_range(l, "luminance/average", nits_of(l, "white-1"), 9 * 290.6 - 2400, 9 * 308.6 - 2400);
+        try_range(l, "luminance/average", nits_of(l, "white-1"), 9 * 290.6 - 2400,
+                  9 * 308.6 - 2400);
     }
 }
 
@@ -170,4 +171,6 @@ TEST(shares_of_a_dark_centre_do_not_pass)
     lab_close(l);
 }
 
-RUN_TESTS(CASE(luminances), CASE(white_chromaticity), CASE(every_step_of_the_eotf), CASE(primaries), CASE(what_the_addendum_does_not_require_decides_nothing), CASE(shares_of_a_dark_centre_do_not_pass))
+RUN_TESTS(CASE(luminances), CASE(white_chromaticity), CASE(every_step_of_the_eotf), CASE(primaries),
+          CASE(what_the_addendum_does_not_require_decides_nothing),
+          CASE(shares_of_a_dark_centre_do_not_pass))

@@ -252,9 +252,15 @@ TEST(the_plan_has_three_forms)
         assert_ok(vivid_plan_write(&setup, format, &sink));
         assert_contains(buffer_text(&text), parts[format]);
         assert_int_equal(vivid_plan_write(&setup, format, &failing), VIVID_ERROR_IO);
-        assert_int_equal(vivid_plan_write(&setup, VIVID_FORMAT_SVG, &sink), VIVID_ERROR_UNSUPPORTED);
+        assert_int_equal(vivid_plan_write(&setup, VIVID_FORMAT_SVG, &sink),
+                         VIVID_ERROR_UNSUPPORTED);
         free(text.bytes);
     }
 }
 
-RUN_TESTS(CASE(the_plan_follows_the_interfaces), CASE(every_step_is_whole_and_its_pattern_can_be_drawn), CASE(the_stable_readings_fall_on_the_ten_percent_window), CASE(each_part_has_its_own_timing_and_clauses), CASE(sample_numbers_stay_where_they_are), CASE(monitor_mode_goes_by_the_edid_then_the_declaration_then_the_display), CASE(a_bad_setup_is_refused_by_member), CASE(the_plan_has_three_forms))
+RUN_TESTS(CASE(the_plan_follows_the_interfaces),
+          CASE(every_step_is_whole_and_its_pattern_can_be_drawn),
+          CASE(the_stable_readings_fall_on_the_ten_percent_window),
+          CASE(each_part_has_its_own_timing_and_clauses), CASE(sample_numbers_stay_where_they_are),
+          CASE(monitor_mode_goes_by_the_edid_then_the_declaration_then_the_display),
+          CASE(a_bad_setup_is_refused_by_member), CASE(the_plan_has_three_forms))

@@ -245,4 +245,8 @@ TEST(every_no_fails_its_own_item)
     }
 }
 
-RUN_TESTS(CASE(the_best_peak_and_the_least_stable_peak_count), CASE(black_and_dynamic_range), CASE(contrast_takes_the_mean_black), CASE(gamut), CASE(white_balance), CASE(bit_depth_follows_the_measured_peak_in_part_3_1_only), CASE(every_grey_of_every_scene_and_interface), CASE(every_color_of_every_scene_and_interface), CASE(every_no_fails_its_own_item))
+RUN_TESTS(CASE(the_best_peak_and_the_least_stable_peak_count), CASE(black_and_dynamic_range),
+          CASE(contrast_takes_the_mean_black), CASE(gamut), CASE(white_balance),
+          CASE(bit_depth_follows_the_measured_peak_in_part_3_1_only),
+          CASE(every_grey_of_every_scene_and_interface),
+          CASE(every_color_of_every_scene_and_interface), CASE(every_no_fails_its_own_item))

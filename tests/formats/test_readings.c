@@ -86,8 +86,7 @@ TEST(one_reading_in_every_form)
         "id,y,x,z,Lv [cd/m2]\nwhite/1,0.5,0.25,0.25,1200.5\n",
         "Id , Y (cd/m\xB2) , x , y\r\n white/1 , \"1,200.5\" , .25 , 5E-1\r\n",
         "\xEF\xBB\xBFsep=;\nBench 2; \"5\"\" panel\"\n\nid;Y;x;y\n;;;\nwhite/1;1.200,5;0,25;0,5;\n",
-        "id\tY\tx\ty\twho\nwhite/1\t1\xC2\xA0"
-        "200,5\t0,25\t0,5\t\"two\nlines, \"\"quoted\"\"\"\n",
+        "id\tY\tx\ty\twho\nwhite/1\t1\302\240200,5\t0,25\t0,5\t\"two\nlines, \"\"quoted\"\"\"\n",
         "id|Y|x|y\n# a comment\nwhite/1|1'200.5|+0.25|\xEF\xBC\x90\xEF\xBC\x8E\xEF\xBC\x95\n",
         "id;Y;x;y\nwhite/1;1200,5;0,25;0,5\nblack;1,250;;\n",
         "id,Y,x,y,value\nwhite/1,1200.5,0.25,0.5,anything\n",
@@ -288,7 +287,8 @@ TEST(a_caller_adds_readings_under_the_same_rules)
     assert_int_equal(vivid_readings_add(readings, &reading, NULL), VIVID_ERROR_ARGUMENT);
     vivid_readings_mark_simulated(readings);
     assert_true(readings->is_simulated);
-    assert_int_equal(vivid_readings_init(readings, 8, VIVID_STANDARD_DCI, &none), VIVID_ERROR_SPACE);
+    assert_int_equal(vivid_readings_init(readings, 8, VIVID_STANDARD_DCI, &none),
+                     VIVID_ERROR_SPACE);
     assert_int_equal(vivid_readings_init(readings, vivid_readings_size(), 0, &none),
                      VIVID_ERROR_ARGUMENT);
     assert_null(none);
@@ -323,4 +323,11 @@ TEST(the_stated_limits_hold)
     assert_int_equal(read_padded("id,Y\nblack,1", '\0', 1, "\n"), VIVID_ERROR_FOREIGN);
 }
 
-RUN_TESTS(CASE(one_reading_in_every_form), CASE(answers_in_english_and_chinese), CASE(a_bad_sheet_is_refused_with_its_line_and_nothing_is_kept), CASE(a_bad_ti3_file_is_refused_with_its_line), CASE(doubtful_readings_are_kept_with_a_warning), CASE(files_merge_where_they_do_not_overlap), CASE(a_real_ti3_file_gives_absolute_luminance), CASE(the_first_version_of_the_sheet_still_opens_whole), CASE(a_caller_adds_readings_under_the_same_rules), CASE(the_stated_limits_hold))
+RUN_TESTS(CASE(one_reading_in_every_form), CASE(answers_in_english_and_chinese),
+          CASE(a_bad_sheet_is_refused_with_its_line_and_nothing_is_kept),
+          CASE(a_bad_ti3_file_is_refused_with_its_line),
+          CASE(doubtful_readings_are_kept_with_a_warning),
+          CASE(files_merge_where_they_do_not_overlap),
+          CASE(a_real_ti3_file_gives_absolute_luminance),
+          CASE(the_first_version_of_the_sheet_still_opens_whole),
+          CASE(a_caller_adds_readings_under_the_same_rules), CASE(the_stated_limits_hold))

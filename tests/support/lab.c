@@ -12,8 +12,8 @@ static void measure(lab *l, double white_nits, vivid_xy white)
 {
     vivid_expected rows[VIVID_EXPECTED_MAX_ROWS];
     size_t row_count = 0;
-    assert_ok(
-        vivid_expect_standard(l->setup.standard, l->setup.display, rows, COUNT_OF(rows), &row_count));
+    assert_ok(vivid_expect_standard(l->setup.standard, l->setup.display, rows, COUNT_OF(rows),
+                                    &row_count));
     for (; vivid_plan_step(&l->setup, l->count, &l->steps[l->count]) == VIVID_OK; l->count++) {
         const vivid_step *step = &l->steps[l->count];
         vivid_reading *reading = &l->readings[l->count];

@@ -77,11 +77,12 @@ TEST(numbers_of_any_country)
         assert_int_equal(number.mark, cases[i].mark);
         assert_int_equal(number.is_ambiguous, cases[i].is_ambiguous);
     }
-    const char *const others[] = {"",      "-",   ",",    "1,2,3", "1,125,5", "1.12,5", "1 2",
+    const char *const others[] = {"",      "-",    ",",    "1,2,3", "1,125,5", "1.12,5", "1 2",
                                   "0 125", "1.5%", "<0.1", "0x10",  "1e",      "1,125x"};
     for (size_t i = 0; i < COUNT_OF(others); i++) {
         assert_false(vivid_local_number_parse(others[i], &number));
     }
 }
 
-RUN_TESTS(CASE(what_we_write_is_read_back), CASE(the_file_has_a_limit), CASE(numbers_of_any_country))
+RUN_TESTS(CASE(what_we_write_is_read_back), CASE(the_file_has_a_limit),
+          CASE(numbers_of_any_country))

@@ -19,7 +19,7 @@ static const char *const style[] = {
     "font:14px/1.4 Helvetica,Arial,sans-serif;overflow-wrap:break-word}\n",
     "h1{font-size:1.7em;line-height:1.2;margin:0}\n",
     "h2{font-size:1.15em;margin:1.7em 0 .4em;break-after:avoid}\n",
-    "p{margin:.3em 0}h2+p{break-after:avoid}\n",
+    "p{margin:.3em 0}h2+p,h2+p+p{break-after:avoid}\n",
     "small,th,dt,footer,.aside{color:#566070}small{display:block;font-size:.84em}\n",
     ".pass{--ink:#0b6b45;--tint:#e6f4ec}.fail{--ink:#b3261e;--tint:#fcebe9}\n",
     ".missing{--ink:#8a5300;--tint:#fff4dc}.na{--ink:#566070;--tint:#eef0f3}\n",

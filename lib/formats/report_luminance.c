@@ -244,7 +244,9 @@ void vivid_page_luminance(text_writer *writer, const vivid_report *report)
     batch b;
     size_t index = 0;
     while (next_batch(report, &index, &b)) {
-        vivid_text_put(writer, "<section>\n<h2>Expected and measured luminance</h2>\n");
+        vivid_text_put(writer, "<section>\n<h2>Expected and measured luminance</h2>\n<p "
+                               "class=\"aside\">A measured value is given as it is compared: after "
+                               "any screen factor or allowance for ambient light.</p>\n");
         draw_legend(writer);
         draw_batch(writer, &b);
         write_table(writer, &b);

@@ -79,7 +79,9 @@ judged vivid_round_for_data(judged exact)
     j.value = vivid_round_to_digits(exact.value, NUMBER_DATA_DIGITS);
     j.low = vivid_round_to_digits(exact.low, NUMBER_DATA_DIGITS);
     j.high = vivid_round_to_digits(exact.high, NUMBER_DATA_DIGITS);
-    j = step_to_verdict(j);
+    if (exact.value != vivid_deciding_limit(&exact)) {
+        j = step_to_verdict(j);
+    }
     if (gives_its_verdict(&j) && margin_contradicts(&j)) {
         j.margin = vivid_margin_of(j.value, j.low, j.high);
     }

@@ -127,10 +127,10 @@ static void judge_corner_colors(judge *j, double tolerance)
     const sample center = vivid_judge_sample(j, WHITE);
     draft x, y;
     sample s;
-    vivid_draft_begin(&x, j, "corners_x", "Corners' distance from the centre's white, x", "8.4.5",
-                      NULL, vivid_at_most(tolerance));
-    vivid_draft_begin(&y, j, "corners_y", "Corners' distance from the centre's white, y", "8.4.5",
-                      NULL, vivid_at_most(tolerance));
+    vivid_draft_begin(&x, j, "corners_x", "Corners against the centre, x", "8.4.5", NULL,
+                      vivid_at_most(tolerance));
+    vivid_draft_begin(&y, j, "corners_y", "Corners against the centre, y", "8.4.5", NULL,
+                      vivid_at_most(tolerance));
     vivid_draft_need(&x, center, center.result->xy.x);
     vivid_draft_need(&y, center, center.result->xy.y);
     for (size_t place = 0; vivid_judge_next(j, "corner/", &place, &s);) {

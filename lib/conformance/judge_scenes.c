@@ -124,7 +124,7 @@ static void judge_band(judge *j, bool is_curve_mode, size_t band, double screen_
     char what[64];
     draft d;
     sample s;
-    vivid_format(what, sizeof what, "luminance error %s", vivid_uwa_bands[band].range);
+    vivid_format(what, sizeof what, "error %s", vivid_uwa_bands[band].range);
     if (!begin(&d, j, group, vivid_uwa_bands[band].name, what, "%", vivid_uwa_band_percent[band])) {
         return;
     }

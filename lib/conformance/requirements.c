@@ -69,8 +69,8 @@ static const uwa_part projector = {
 /* No signal lies on a border. */
 const luminance_band vivid_uwa_bands[BAND_COUNT] = {
     {"low", "below 100 cd/m2", 100},
-    {"mid", "100 to 1000 cd/m2", 1000},
-    {"high", "1000 to 4000 cd/m2", 4000},
+    {"mid", "from 100 to 1000 cd/m2", 1000},
+    {"high", "from 1000 to 4000 cd/m2", 4000},
 };
 
 const double vivid_uwa_band_percent[BAND_COUNT] = {20, 15, 10};

@@ -66,7 +66,22 @@ static void assert_refusals(const refusal *cases, size_t count, vivid_status sta
 #define TI3_ABSOLUTE "CTI3\nNORMALIZED_TO_Y_100 \"NO\"\n" TI3_FIELDS
 
 /* Each is Y = 1200.5 at (0.25, 0.5), which is XYZ 600.25, 1200.5, 600.25 and u'v' 2/17, 9/17. */
-TEST(one_reading_in_every_form)
+static void assert_all_give_the_white(const char *const *forms, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (read_text(forms[i]) != VIVID_OK || last.heard.count > 0) {
+            fail_msg("%s, for: %s", last.heard.items[0].message, forms[i]);
+        }
+        const step_result white = result_of("white/1");
+        assert_close(white.nits, 1200.5, 1e-9);
+        assert_close(white.xy.x, 0.25, 1e-12);
+        assert_close(white.xy.y, 0.5, 1e-12);
+        assert_close(white.uv.u, 2.0 / 17, 1e-12);
+        assert_close(white.uv.v, 9.0 / 17, 1e-12);
+    }
+}
+
+TEST(one_reading_in_every_form_of_sheet)
 {
     const char *const forms[] = {
         "id,Y,x,y\nwhite/1,1200.5,0.25,0.5\n",
@@ -90,6 +105,13 @@ TEST(one_reading_in_every_form)
         "id|Y|x|y\n# a comment\nwhite/1|1'200.5|+0.25|\xEF\xBC\x90\xEF\xBC\x8E\xEF\xBC\x95\n",
         "id;Y;x;y\nwhite/1;1200,5;0,25;0,5\nblack;1,250;;\n",
         "id,Y,x,y,value\nwhite/1,1200.5,0.25,0.5,anything\n",
+    };
+    assert_all_give_the_white(forms, COUNT_OF(forms));
+}
+
+TEST(one_reading_in_every_form_of_ti3)
+{
+    const char *const forms[] = {
         TI3_ABSOLUTE "21 600.25 1200.5 600.25\nEND_DATA\n",
         TI3_ABSOLUTE "# comment\n\"white/1\"\t600.25\n  1200.5 600.25 END_DATA\nCAL\nBEGIN_DATA",
         "\nCTI3   \nDESCRIPTOR \"it's \"odd\nLUMINANCE_XYZ_CDM2 \"1900 2401 2600\"\n" TI3_FIELDS
@@ -97,17 +119,7 @@ TEST(one_reading_in_every_form)
         "CTI3\nLUMINANCE_XYZ_CDM2 \"1 2 3\"\nNORMALIZED_TO_Y_100 \"NO\"\n" TI3_FIELDS
         "21 600.25 1200.5 600.25\nEND_DATA\n",
     };
-    for (size_t i = 0; i < COUNT_OF(forms); i++) {
-        if (read_text(forms[i]) != VIVID_OK || last.heard.count > 0) {
-            fail_msg("%s, for: %s", last.heard.items[0].message, forms[i]);
-        }
-        const step_result white = result_of("white/1");
-        assert_close(white.nits, 1200.5, 1e-9);
-        assert_close(white.xy.x, 0.25, 1e-12);
-        assert_close(white.xy.y, 0.5, 1e-12);
-        assert_close(white.uv.u, 2.0 / 17, 1e-12);
-        assert_close(white.uv.v, 9.0 / 17, 1e-12);
-    }
+    assert_all_give_the_white(forms, COUNT_OF(forms));
 }
 
 TEST(answers_in_english_and_chinese)
@@ -323,7 +335,8 @@ TEST(the_stated_limits_hold)
     assert_int_equal(read_padded("id,Y\nblack,1", '\0', 1, "\n"), VIVID_ERROR_FOREIGN);
 }
 
-RUN_TESTS(CASE(one_reading_in_every_form), CASE(answers_in_english_and_chinese),
+RUN_TESTS(CASE(one_reading_in_every_form_of_sheet), CASE(one_reading_in_every_form_of_ti3),
+          CASE(answers_in_english_and_chinese),
           CASE(a_bad_sheet_is_refused_with_its_line_and_nothing_is_kept),
           CASE(a_bad_ti3_file_is_refused_with_its_line),
           CASE(doubtful_readings_are_kept_with_a_warning),

@@ -168,19 +168,11 @@ static void step_in_avs_sample(mp4_reader *reader, demuxer *d)
     }
 }
 
-static bool input_reaches(mp4_file *file, uint64_t end)
-{
-    if (!window_is_pipe(file->input)) {
-        return end <= (uint64_t)file->input->source.length;
-    }
-    return end <= window_earliest(file->input) || vivid_mp4_view(file, end - 1, 1).size > 0;
-}
-
 /* Bytes that were skipped may not be there: a sample's end is what shows that. */
 static void end_sample(mp4_reader *reader, demuxer *d)
 {
     mp4_movie *movie = &reader->movie;
-    if (!input_reaches(&movie->file, reader->end)) {
+    if (!vivid_mp4_reaches(&movie->file, reader->end)) {
         vivid_mp4_movie_cut(movie, reader->end);
     }
     if (demuxer_has_hevc(d)) {

@@ -53,6 +53,14 @@ byte_span vivid_mp4_view(mp4_file *file, uint64_t offset, size_t least)
     return view;
 }
 
+bool vivid_mp4_reaches(mp4_file *file, uint64_t end)
+{
+    if (!window_is_pipe(file->input)) {
+        return end <= (uint64_t)file->input->source.length;
+    }
+    return end <= window_earliest(file->input) || vivid_mp4_view(file, end - 1, 1).size > 0;
+}
+
 static uint8_t *held_bytes(const mp4_file *file, size_t slot)
 {
     return file->store + (slot == MP4_HELD_MOVIE ? 0 : file->held[MP4_HELD_MOVIE].size);
@@ -88,7 +96,7 @@ static bool copy_from_pipe(mp4_file *file, uint64_t offset, uint8_t *bytes, size
 bool vivid_mp4_hold(mp4_file *file, const mp4_box *box, size_t slot)
 {
     if (!window_is_pipe(file->input)) {
-        return box->end <= (uint64_t)file->input->source.length;
+        return vivid_mp4_reaches(file, box->end);
     }
     uint8_t *bytes = held_bytes(file, slot);
     const size_t room = file->store_capacity - (size_t)(bytes - file->store);
@@ -106,7 +114,7 @@ static mp4_box parse_header(byte_span view, uint64_t offset, uint64_t outer_end)
 {
     const uint64_t short_size = view.size >= HEADER_SIZE ? load_be(view.bytes, 4) : 0;
     const size_t header_size = short_size == SIZE_IS_LONG ? LONG_HEADER_SIZE : HEADER_SIZE;
-    if (view.size < header_size) {
+    if (view.size < header_size || load_be(view.bytes + 4, 4) == 0) {
         return (mp4_box){0};
     }
     const uint64_t size = short_size == SIZE_IS_LONG ? load_be(view.bytes + 8, 8) : short_size;
@@ -123,11 +131,7 @@ mp4_box vivid_mp4_top_box(mp4_file *file, uint64_t offset)
         return (mp4_box){0};
     }
     const mp4_box box = parse_header(vivid_mp4_view(file, offset, LONG_HEADER_SIZE), offset, end);
-    if (box.type && box.end < box.at) {
-        vivid_mp4_malformed(file, &box, "is smaller than its header");
-        return (mp4_box){0};
-    }
-    return box;
+    return box.end < box.at ? (mp4_box){0} : box;
 }
 
 mp4_box vivid_mp4_next_child(mp4_file *file, mp4_box *parent)

@@ -50,7 +50,11 @@ void vivid_mp4_needs_file(mp4_file *file, uint64_t offset, const char *cause);
 /* As vivid_window_view; empty after a failure. */
 byte_span vivid_mp4_view(mp4_file *file, uint64_t offset, size_t least);
 
-/* The top-level box at `offset`, which may reach beyond the end of the input. */
+/* Whether the input has `end` bytes or more. A pipe is read up to there. */
+bool vivid_mp4_reaches(mp4_file *file, uint64_t end);
+
+/* The top-level box at `offset`, which may reach beyond the end of the input. No box if
+ * there is no sound header. */
 mp4_box vivid_mp4_top_box(mp4_file *file, uint64_t offset);
 
 /* Makes a top-level box readable in any order. False if the input ends within it. */

@@ -10,7 +10,7 @@ void vivid_mp4_movie_cut(mp4_movie *movie, uint64_t offset)
 {
     if (movie->file.status == VIVID_OK && !movie->is_cut) {
         vivid_warn_at(movie->file.input->listener, offset, "mp4.truncated",
-                      "the file is cut short, and frames are missing at its end");
+                      "the file is cut short or damaged here, and any later frames are missing");
     }
     movie->is_cut = true;
 }
@@ -18,7 +18,7 @@ void vivid_mp4_movie_cut(mp4_movie *movie, uint64_t offset)
 static mp4_box next_top_box(mp4_movie *movie)
 {
     const mp4_box box = vivid_mp4_top_box(&movie->file, movie->next_box);
-    movie->next_box = box.type ? box.end : MP4_FAR_END;
+    movie->next_box = box.type ? box.end : movie->next_box;
     return box;
 }
 
@@ -36,9 +36,10 @@ static mp4_box find_index(mp4_movie *movie)
         }
     }
     if (!box.type) {
-        vivid_mp4_fail(file, VIVID_ERROR_TRUNCATED, 0, "mp4.no_index",
-                       "this MP4 file has no index (no 'moov' box): it is cut short, was never "
-                       "finished, or is a still image");
+        vivid_mp4_fail(
+            file, VIVID_ERROR_TRUNCATED, 0, "mp4.no_index",
+            "this MP4 file has no index (no 'moov' box): it is cut short or damaged, was never "
+            "finished, or is a still image");
     } else if (!vivid_mp4_hold(file, &box, MP4_HELD_MOVIE)) {
         vivid_mp4_fail(file, VIVID_ERROR_TRUNCATED, box.start, "mp4.no_index",
                        "this MP4 file ends within its index (the 'moov' box)");
@@ -67,18 +68,27 @@ static void note_frame_rate(mp4_movie *movie, vivid_stream_facts *stated)
     vivid_facts_set_frame_rate(stated, movie->track.time_scale, durations[0]);
 }
 
+static bool ends_after_last_box(mp4_movie *movie)
+{
+    const uint64_t end = movie->next_box;
+    return end == MP4_FAR_END ||
+           (vivid_mp4_reaches(&movie->file, end) && !vivid_mp4_reaches(&movie->file, end + 1));
+}
+
 static bool enter_next_fragment(mp4_movie *movie)
 {
     mp4_box box = next_top_box(movie);
     while (box.type && box.type != FOURCC("moof")) {
         box = next_top_box(movie);
     }
-    if (box.type && !vivid_mp4_hold(&movie->file, &box, MP4_HELD_FRAGMENT)) {
-        vivid_mp4_movie_cut(movie, box.start);
-        return false;
+    if (box.type && vivid_mp4_hold(&movie->file, &box, MP4_HELD_FRAGMENT)) {
+        vivid_mp4_fragment_enter(&movie->fragments, &box);
+        return true;
     }
-    vivid_mp4_fragment_enter(&movie->fragments, &box);
-    return box.type != 0;
+    if (box.type || !ends_after_last_box(movie)) {
+        vivid_mp4_movie_cut(movie, box.type ? box.start : movie->next_box);
+    }
+    return false;
 }
 
 void vivid_mp4_movie_open(mp4_movie *movie, demuxer *d)
@@ -106,7 +116,11 @@ void vivid_mp4_movie_open(mp4_movie *movie, demuxer *d)
 static void pass_boxes_before(mp4_movie *movie, uint64_t offset)
 {
     while (movie->next_box < offset) {
-        if (next_top_box(movie).type == FOURCC("moof")) {
+        const mp4_box box = next_top_box(movie);
+        if (!box.type) {
+            return;
+        }
+        if (box.type == FOURCC("moof")) {
             vivid_mp4_needs_file(&movie->file, offset,
                                  "this MP4 file has video that lies beyond a later fragment");
         }

@@ -55,6 +55,10 @@ vivid_status vivid_ts_open(ts_reader *reader, demuxer *d, ts_grid grid)
     reader->last.packet.pid = TS_NO_PID;
     d->stated.packet_size = (uint32_t)grid.stride;
     vivid_ts_programs_init(programs, d);
+    if (grid.offset >= 2 * grid.stride) {
+        vivid_warn_at(&d->listener, 0, "ts.lost_sync",
+                      "the bytes before the first run of packets are skipped");
+    }
     bool has_kept_all = true;
     while (programs->video_pid == TS_NO_PID) {
         ts_packet packet;

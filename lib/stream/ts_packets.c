@@ -128,8 +128,8 @@ static size_t search_end(byte_span view)
     return view.size < GAP_VIEW_SIZE ? view.size : GAP_VIEW_SIZE - RUN_SIZE;
 }
 
-/* The packet before a gap is whole if bytes were added after it. If bytes were lost, its end
- * belongs to some later packet. */
+/* The packet before a gap is whole if bytes were added or overwritten after it. If bytes were lost,
+ * its end belongs to some later packet. */
 static vivid_status read_before_gap(window *input, ts_grid *grid, ts_packet *packet)
 {
     byte_span view;
@@ -140,7 +140,8 @@ static vivid_status read_before_gap(window *input, ts_grid *grid, ts_packet *pac
     const size_t next = find_run(view, 1, search_end(view), grid->stride, 2);
     *packet = parse_packet(view.bytes, grid->offset);
     packet->precedes_gap = true;
-    if (next < grid->stride || !is_continued(packet, view, next, grid->stride)) {
+    const bool keeps_grid = next % grid->stride == 0;
+    if (next < grid->stride || !(keeps_grid || is_continued(packet, view, next, grid->stride))) {
         packet->is_damaged = true;
         packet->payload.size = 0;
     }

@@ -11,8 +11,7 @@ enum {
     STUFFING = 0xFF
 };
 
-/* Annex A: 0 over a section together with its CRC. */
-static uint32_t crc_of(const uint8_t *bytes, size_t size)
+uint32_t vivid_ts_crc(const uint8_t *bytes, size_t size)
 {
     uint32_t crc = UINT32_MAX;
     for (size_t i = 0; i < size; i++) {
@@ -54,7 +53,7 @@ static void hand_on(ts_section *section, uint64_t offset, ts_table_handler *hand
     const uint8_t *bytes = section->bytes;
     const size_t size = section->size;
     section->size = 0;
-    if (size >= HEADER_SIZE + CRC_SIZE && (bytes[5] & 1) && crc_of(bytes, size) == 0) {
+    if (size >= HEADER_SIZE + CRC_SIZE && (bytes[5] & 1) && vivid_ts_crc(bytes, size) == 0) {
         const ts_table table = {
             .offset = offset,
             .table_id = bytes[0],

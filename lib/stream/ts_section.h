@@ -17,6 +17,9 @@ typedef struct ts_table {
     byte_span body;  /* between the header and the CRC */
 } ts_table;
 
+/* Annex A: 0 over a section together with its CRC. */
+uint32_t vivid_ts_crc(const uint8_t *bytes, size_t size);
+
 typedef void ts_table_handler(void *context, const ts_table *table);
 
 /* Hands on each section that the packet completes, if it is in force and its CRC is right. */

@@ -251,6 +251,10 @@ TEST(a_cut_file_gives_its_first_frames_and_says_so)
     assert_frames(&file, "1", "mp4.truncated");
     boxes(FRAGMENTED ONE_MORE ONE_MORE)->size -= 50;
     assert_frames(&file, "5", "mp4.truncated");
+    assert_frames(boxes(FRAGMENTED ONE_MORE "0000"), "5", "mp4.truncated");
+    assert_frames(boxes(FRAGMENTED ONE_MORE "*8 " ONE_MORE), "5", "mp4.truncated");
+    assert_frames(boxes(FRAGMENTED ONE_MORE "#999999 'junk' " ONE_MORE), "5", "mp4.truncated");
+    assert_frames(boxes(FRAGMENTED ONE_MORE "#0 'free' *9"), "5", NULL);
 }
 
 TEST(a_damaged_sample_costs_only_itself)
@@ -286,6 +290,7 @@ TEST(what_cannot_be_read_is_named)
     } cases[] = {
         {"ftyp('heic') meta()", "mp4.no_index", "still image", VIVID_ERROR_TRUNCATED},
         {"ftyp() #99 'moov'", "mp4.no_index", "ends within", VIVID_ERROR_TRUNCATED},
+        {"ftyp() #4 'moov'", "mp4.no_index", "damaged", VIVID_ERROR_TRUNCATED},
         {"styp() moof()", "mp4.no_index", "initialisation segment", VIVID_ERROR_TRUNCATED},
         {MOVIE(SOUND), "stream.no_video", "no video track", VIVID_ERROR_NOT_FOUND},
         {MOVIE(VIDEO("encv()", "")), "stream.encrypted", "encrypted", VIVID_ERROR_UNSUPPORTED},
@@ -310,7 +315,6 @@ TEST(what_cannot_be_read_is_named)
 TEST(a_malformed_box_is_named)
 {
     static const char *const cases[][2] = {
-        {"ftyp() #4 'moov'", "'moov' box is smaller than its header"},
         {MOVIE("#99 'trak'"), "'trak' box has a size that does not fit"},
         {MOVIE(VIDEO("hvc1(*10)", "")), "'hvc1' box is too short"},
         {MOVIE(VIDEO("hvc1(*78)", "")), "has no 'hvcC'"},

@@ -204,8 +204,18 @@ TEST(packets_are_found_again_after_bytes_are_lost_or_added)
     }
 }
 
-TEST(a_ragged_end_is_told)
+TEST(a_bad_sync_byte_costs_only_its_packet)
 {
+    build(188);
+    packet_of(3, 1)[0] = 0;
+    assert_frames(&file, "1 2 3 4 5 6", "ts.lost_sync");
+}
+
+TEST(ragged_ends_are_told)
+{
+    build(188);
+    memset(repeat(file.bytes, 1000), 0xAA, 1000);
+    assert_frames(&file, "1 2 3 4 5 6", "ts.lost_sync");
     build(188);
     file.size -= 100;
     assert_frames(&file, "1 2 3 4 5 6", "ts.truncated");
@@ -325,7 +335,8 @@ TEST(a_failing_source_is_an_error)
 RUN_TESTS(CASE(every_packet_size_is_read), CASE(headers_and_tables_may_be_spread_over_packets),
           CASE(a_recording_may_start_at_any_byte), CASE(a_lost_packet_costs_at_most_its_picture),
           CASE(repeats_and_announced_jumps_are_no_loss),
-          CASE(packets_are_found_again_after_bytes_are_lost_or_added), CASE(a_ragged_end_is_told),
+          CASE(packets_are_found_again_after_bytes_are_lost_or_added),
+          CASE(a_bad_sync_byte_costs_only_its_packet), CASE(ragged_ends_are_told),
           CASE(the_descriptor_is_reported), CASE(one_program_is_chosen_and_followed),
           CASE(damaged_tables_wait_for_their_repeat), CASE(very_late_tables_lose_the_start),
           CASE(avs_is_detected), CASE(what_cannot_be_read_is_named),

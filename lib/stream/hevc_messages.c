@@ -25,7 +25,7 @@ static void warn_of_unit(vivid_hevc *reader, const char *code, const char *messa
 static void warn_of_stray(vivid_hevc *reader, const held_message *message)
 {
     vivid_warn_at(&reader->listener, message->offset, "stream.stray_message",
-                 "an HDR Vivid message belongs to no picture, and is ignored");
+                  "an HDR Vivid message belongs to no picture, and is ignored");
 }
 
 /* A message that we decode is never replaced by one that we do not. */

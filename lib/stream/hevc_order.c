@@ -29,21 +29,21 @@ static void start_sequence(hevc_order *order, const hevc_picture *picture,
 {
     if (order->count > 0 && drops_prior_pictures(order, picture)) {
         vivid_warn_at(listener, picture->offset, "stream.dropped_pictures",
-                     "this picture starts a sequence and drops the pictures that still wait to be "
-                     "shown; they are not counted as frames, though some decoders show them");
+                      "this picture starts a sequence and drops the pictures that still wait to be "
+                      "shown; they are not counted as frames, though some decoders show them");
         for (size_t i = 0; i < order->count; i++) {
             order->pictures[i].is_hidden = true;
         }
     }
     if (!hevc_is_irap(picture->nal)) {
         vivid_warn_at(listener, picture->offset, "stream.no_random_access",
-                     "the video starts at a picture that needs earlier ones; frames are counted "
-                     "from here, though some decoders wait for the next random access point");
+                      "the video starts at a picture that needs earlier ones; frames are counted "
+                      "from here, though some decoders wait for the next random access point");
     }
     order->ended_count = order->count;
     order->sps = picture->slice.sps;
     order->anchor_count = picture->slice.order_lsb;
-    order->has_irap = order->decodes_rasl = false;
+    order->has_irap = false;
 }
 
 /* 8.3.1: of the counts with the slice's low bits, the one nearest to the anchor's. */
@@ -61,6 +61,13 @@ static bool is_anchor(hevc_nal nal)
 {
     return nal.temporal_id == 0 &&
            (hevc_is_irap(nal) || (nal.type < HEVC_RADL_N && nal.type % 2 == 1));
+}
+
+/* 8.1.3: the leading pictures that refer to what came before the sequence. */
+static bool is_skipped(const hevc_order *order, hevc_nal nal, int64_t order_count)
+{
+    return (nal.type == HEVC_RASL_N || nal.type == HEVC_RASL_R) &&
+           (!order->has_irap || order_count <= order->first_irap_count);
 }
 
 /* Keeps the current sequence's pictures sorted. */
@@ -81,16 +88,15 @@ bool vivid_hevc_order_add(hevc_order *order, const hevc_picture *picture,
     if (starts_sequence(order, picture)) {
         start_sequence(order, picture, listener);
     }
-    if (hevc_is_irap(nal)) {
-        order->decodes_rasl = order->has_irap;
-        order->has_irap = true;
-    }
     const int64_t order_count = order_count_of(order, &picture->slice);
+    if (hevc_is_irap(nal) && !order->has_irap) {
+        order->has_irap = true;
+        order->first_irap_count = order_count;
+    }
     if (is_anchor(nal)) {
         order->anchor_count = order_count;
     }
-    const bool is_rasl = nal.type == HEVC_RASL_N || nal.type == HEVC_RASL_R;
-    if (!picture->slice.is_output || (is_rasl && !order->decodes_rasl)) {
+    if (!picture->slice.is_output || is_skipped(order, nal, order_count)) {
         return false;
     }
     insert(order, picture, order_count);

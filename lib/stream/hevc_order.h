@@ -12,7 +12,7 @@ typedef struct hevc_order {
     hevc_sps sps;         /* of the current sequence */
     int64_t anchor_count; /* the order count of prevTid0Pic */
     bool has_irap;        /* the current sequence has had a random access point */
-    bool decodes_rasl;
+    int64_t first_irap_count;
 } hevc_order;
 
 /* Takes a picture whose header was read, once vivid_hevc_order_take has returned false. False if a

@@ -155,9 +155,9 @@ static void take_data(hevc_rewriter *writer, byte_span data)
     }
     hold(writer, &data, REWRITE_HELD_CAPACITY);
     if (data.size > 0) {
-        writer->status = vivid_fail_at(writer->listener, VIVID_ERROR_LIMIT, writer->unit_offset,
-                                       "inject.limit",
-                                       "an SEI NAL unit is longer than the limit of 4 MiB");
+        writer->status =
+            vivid_fail_at(writer->listener, VIVID_ERROR_LIMIT, writer->unit_offset, "inject.limit",
+                          "an SEI NAL unit is longer than the limit of 4 MiB");
     }
 }
 

@@ -77,8 +77,8 @@ static void take_parameter_set(vivid_hevc *reader, uint32_t type)
     } else if (type == HEVC_SPS ? !vivid_hevc_read_sps(sets, body)
                                 : !vivid_hevc_read_pps(sets, body)) {
         vivid_warn_at(&reader->listener, reader->unit.offset, "stream.bad_parameter_set",
-                     type == HEVC_SPS ? "a sequence parameter set is damaged"
-                                      : "a picture parameter set is damaged");
+                      type == HEVC_SPS ? "a sequence parameter set is damaged"
+                                       : "a picture parameter set is damaged");
     }
     for (size_t i = 0; i < COUNT_OF(sets->sps) && reader->facts.bit_depth == 0; i++) {
         if (sets->sps[i].order_bits != 0) {

@@ -51,7 +51,8 @@ static vivid_status require_annex_b(byte_span head, const vivid_listener *listen
 {
     recognition found;
     const vivid_status status = vivid_recognise(head.bytes, head.size, listener, &found);
-    if (status < 0 || (found.container == VIVID_CONTAINER_NONE && found.codec == VIVID_CODEC_HEVC)) {
+    if (status < 0 ||
+        (found.container == VIVID_CONTAINER_NONE && found.codec == VIVID_CODEC_HEVC)) {
         return status;
     }
     const char *message = "this is an AVS stream, and only HEVC is rewritten";

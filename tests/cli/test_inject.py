@@ -54,9 +54,9 @@ class Inject(ToolTest):
             self.assertEqual(hevc.units(self.vivid("inject", video, "--scene", 4).bytes), expected)
 
     def test_mediainfo_names_the_format(self):
-        for path, is_vivid in (self.video(), False), (self.injected("in.hevc", "--scene", 4)[0], True):
-            self.assertEqual("HDR Vivid" in self.run_program(program("mediainfo"), path).out,
-                             is_vivid)
+        out = self.injected(self.video(), "--scene", 4)[0]
+        self.assertIn("HDR Vivid", self.run_program(program("mediainfo"), out).out)
+        self.assertNotIn("HDR Vivid", self.run_program(program("mediainfo"), "in.hevc").out)
 
     def test_short_and_long_lists(self):
         out, warnings = self.injected(self.video(), "-j", self.listing(range(6)))
@@ -107,11 +107,13 @@ class Inject(ToolTest):
                [units[at], hevc.sei(ours, nal_type=hevc.SUFFIX_SEI)] + units[at + 1:] +
                [hevc.sei(ours)])
         plain = hevc.joined(units[:at] + [hevc.sei(HDR10_PLUS, b"\xb5\0\0"), one_byte] + units[at:])
-        self.assertEqual(self.vivid("remove", self.write("old.hevc", hevc.joined(old))).bytes, plain)
+        self.write("old.hevc", hevc.joined(old))
+        self.assertEqual(self.vivid("remove", "old.hevc").bytes, plain)
         out, warnings = self.injected("old.hevc", "--scene", 2)
         self.assertRegex(warnings, r"(?s)stop bit.*second.*no picture.*\(4\) were replaced")
         self.assertEqual(self.extracted(out).split(), [SCENES[1]] * 40)
-        self.assertEqual(out.read_bytes(), self.vivid("inject", "-", "--scene", 2, stdin=plain).bytes)
+        self.assertEqual(self.vivid("inject", "-", "--scene", 2, stdin=plain).bytes,
+                         out.read_bytes())
 
     def test_other_formats_come_back_byte_for_byte(self):
         listing = self.listing(range(10))
@@ -123,7 +125,8 @@ class Inject(ToolTest):
                     before, after = hevc.units(path.read_bytes()), hevc.units(out.read_bytes())
                     self.assertEqual([unit for unit in after if unit[4:9] != hevc.message(0)[:5]],
                                      before)
-                    self.assertEqual(len(after) - len(before), sum(map(hevc.starts_picture, before)))
+                    self.assertEqual(len(after) - len(before),
+                                     sum(map(hevc.starts_picture, before)))
                     self.assertEqual(self.vivid("remove", out).bytes, path.read_bytes())
 
     def test_real_streams_are_rebuilt_from_their_own_metadata(self):

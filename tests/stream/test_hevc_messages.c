@@ -3,7 +3,8 @@
 #include "support/hevc_stream.h"
 
 #define DELIMITER "00000001 4601 50"
-#define MASTERING(maximum) PREFIX_SEI "8918 33c286c41d4c0bb884d03e803d134042" maximum "000101d0" STOP
+#define MASTERING(maximum)                                                                         \
+    PREFIX_SEI "8918 33c286c41d4c0bb884d03e803d134042" maximum "000101d0" STOP
 
 static synth started(void)
 {
@@ -254,4 +255,11 @@ TEST(hevc_is_told_from_other_codecs)
     }
 }
 
-RUN_TESTS(CASE(each_form_of_unit_between_two_pictures_has_its_effect), CASE(a_frame_inherits_in_decode_order_and_has_no_bytes_of_its_own), CASE(a_message_between_slices_is_their_pictures), CASE(the_message_of_a_picture_that_lost_its_first_slice_goes_to_no_other), CASE(a_long_message_is_cut), CASE(the_format_is_read_past_every_optional_part), CASE(a_cut_sequence_parameter_set_never_gives_a_wrong_colour), CASE(mastering_and_preferred_transfer_last_until_other_video_is_joined_on), CASE(length_words_between_access_units_do_no_harm), CASE(hevc_is_told_from_other_codecs))
+RUN_TESTS(CASE(each_form_of_unit_between_two_pictures_has_its_effect),
+          CASE(a_frame_inherits_in_decode_order_and_has_no_bytes_of_its_own),
+          CASE(a_message_between_slices_is_their_pictures),
+          CASE(the_message_of_a_picture_that_lost_its_first_slice_goes_to_no_other),
+          CASE(a_long_message_is_cut), CASE(the_format_is_read_past_every_optional_part),
+          CASE(a_cut_sequence_parameter_set_never_gives_a_wrong_colour),
+          CASE(mastering_and_preferred_transfer_last_until_other_video_is_joined_on),
+          CASE(length_words_between_access_units_do_no_harm), CASE(hevc_is_told_from_other_codecs))

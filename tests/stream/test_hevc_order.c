@@ -1,4 +1,5 @@
-/* Which pictures are frames, and in what order. Each tag is the place that H.265 gives a picture. */
+/* Which pictures are frames, and in what order. Each tag is the place that H.265 gives a picture.
+ */
 #include "stream/hevc.h"
 #include "support/hevc_stream.h"
 
@@ -78,6 +79,15 @@ TEST(the_leading_pictures_of_a_first_cra_or_a_bla_are_no_frames)
     synth_picture(&s, HEVC_RASL_N, 4, 99);
     synth_picture(&s, HEVC_RADL_N, 5, 19);
     assert_int_equal(check(&s, "9 10 11 12 13 19 20", NULL)->facts.picture_count, 11);
+}
+
+TEST(the_leading_pictures_of_a_lost_cra_are_frames)
+{
+    synth s = started();
+    synth_picture(&s, HEVC_IDR_N_LP, 0, 1);
+    synth_picture(&s, HEVC_RASL_R, 2, 3);
+    synth_picture(&s, HEVC_RASL_N, 1, 2);
+    check(&s, "1 2 3", NULL);
 }
 
 TEST(a_stream_may_start_mid_gop_with_its_parameter_sets_early_or_late)
@@ -220,4 +230,13 @@ TEST(a_demuxer_that_takes_no_frames_loses_only_the_oldest)
     free(reader);
 }
 
-RUN_TESTS(CASE(pyramids_and_open_gops_come_out_in_order_as_the_count_wraps), CASE(only_referenced_pictures_of_the_lowest_sub_layer_anchor_the_count), CASE(the_leading_pictures_of_a_first_cra_or_a_bla_are_no_frames), CASE(a_stream_may_start_mid_gop_with_its_parameter_sets_early_or_late), CASE(parameter_sets_are_awaited_only_so_long), CASE(a_new_sequence_shows_or_drops_the_waiting_pictures), CASE(pictures_that_are_not_output_or_not_readable_are_no_frames), CASE(feeding_waits_until_the_frames_are_taken), CASE(a_demuxer_that_takes_no_frames_loses_only_the_oldest))
+RUN_TESTS(CASE(pyramids_and_open_gops_come_out_in_order_as_the_count_wraps),
+          CASE(only_referenced_pictures_of_the_lowest_sub_layer_anchor_the_count),
+          CASE(the_leading_pictures_of_a_first_cra_or_a_bla_are_no_frames),
+          CASE(the_leading_pictures_of_a_lost_cra_are_frames),
+          CASE(a_stream_may_start_mid_gop_with_its_parameter_sets_early_or_late),
+          CASE(parameter_sets_are_awaited_only_so_long),
+          CASE(a_new_sequence_shows_or_drops_the_waiting_pictures),
+          CASE(pictures_that_are_not_output_or_not_readable_are_no_frames),
+          CASE(feeding_waits_until_the_frames_are_taken),
+          CASE(a_demuxer_that_takes_no_frames_loses_only_the_oldest))

@@ -7,7 +7,7 @@
 
 /* One call's inputs and results. Start from {0}. */
 typedef struct job {
-    const char *list; /* a character a frame: a digit is a tag, '-' none, '(' inherited */
+    const char *list;         /* a character a frame: a digit is a tag, '-' none, '(' inherited */
     const vivid_frame *frame; /* in place of the list, for ever */
     uint32_t order;
     bool is_pipe, fails_to_write;
@@ -75,8 +75,8 @@ static vivid_status run(job *j, const buffer *in, const vivid_metadata *metadata
     vivid_status status;
     j->in = in;
     if (j->list || j->frame) {
-        status =
-            vivid_inject_frames(memory, size, &source, &frames, j->order, &listener, &sink, summary);
+        status = vivid_inject_frames(memory, size, &source, &frames, j->order, &listener, &sink,
+                                     summary);
     } else if (metadata) {
         status = vivid_inject_metadata(memory, size, &source, metadata, &listener, &sink, summary);
     } else {
@@ -155,16 +155,20 @@ TEST(ours_is_removed_and_nothing_else)
         /* Escapes that the meeting of the neighbours makes needed, and needless. */
         {PREFIX_SEI "05020000" TAGGED("007") "0101aa" STOP, PREFIX_SEI "05020000 03 0101aa" STOP},
         {PREFIX_SEI "040e 2600040005 01007765fd7ffe0000 03 0101aa" STOP, PREFIX_SEI "0101aa" STOP},
-        {PREFIX_SEI TAGGED("007") "0505 0000030003" "aa" STOP, PREFIX_SEI "0505 0000030003aa" STOP},
+        {PREFIX_SEI TAGGED("007") "0505 0000030003"
+                                  "aa" STOP,
+         PREFIX_SEI "0505 0000030003aa" STOP},
         /* Damage. */
         {PREFIX_SEI "0501aa 040f 2600040005 01007765fd7ffe5130c8", PREFIX_SEI "0501aa" STOP},
         {PREFIX_SEI "0501aa 0420 2600040005 01" STOP, PREFIX_SEI "0501aa" STOP},
         {PREFIX_SEI TAGGED("007") "0520aa" STOP, PREFIX_SEI "0520aa" STOP},
         {SUFFIX_SEI TAGGED("007") STOP "a703", ""},
-        {PREFIX_SEI "040126" STOP PREFIX_SEI "0501aa", PREFIX_SEI "040126" STOP PREFIX_SEI "0501aa"},
+        {PREFIX_SEI "040126" STOP PREFIX_SEI "0501aa",
+         PREFIX_SEI "040126" STOP PREFIX_SEI "0501aa"},
         {"000001 4e01 000001 4e 000001", "000001 4e01 000001 4e 000001"},
         /* Whatever becomes the first unit of an access unit has a long start code. */
-        {"000001" SLICE PREFIX_SEI TAGGED("007") STOP "000001" SLICE, "000001" SLICE "00000001" SLICE},
+        {"000001" SLICE PREFIX_SEI TAGGED("007") STOP "000001" SLICE,
+         "000001" SLICE "00000001" SLICE},
         {PREFIX_SEI TAGGED("007") STOP "000001" SLICE, "000001" SLICE},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
@@ -352,4 +356,10 @@ TEST(other_inputs_are_refused)
     free(s.out.bytes);
 }
 
-RUN_TESTS(CASE(ours_is_removed_and_nothing_else), CASE(a_message_goes_before_the_first_slice_with_its_start_code_and_temporal_id), CASE(a_long_neighbour_is_kept_whole), CASE(lists_are_placed_padded_and_cut), CASE(a_frames_bytes_are_written_if_they_agree_with_its_metadata), CASE(a_pipe_needs_memory_for_the_pictures_that_wait_and_a_file_none), CASE(limits_are_refused), CASE(failures_of_the_list_the_source_and_the_sink_are_returned), CASE(a_file_that_changes_is_refused), CASE(other_inputs_are_refused))
+RUN_TESTS(CASE(ours_is_removed_and_nothing_else),
+          CASE(a_message_goes_before_the_first_slice_with_its_start_code_and_temporal_id),
+          CASE(a_long_neighbour_is_kept_whole), CASE(lists_are_placed_padded_and_cut),
+          CASE(a_frames_bytes_are_written_if_they_agree_with_its_metadata),
+          CASE(a_pipe_needs_memory_for_the_pictures_that_wait_and_a_file_none),
+          CASE(limits_are_refused), CASE(failures_of_the_list_the_source_and_the_sink_are_returned),
+          CASE(a_file_that_changes_is_refused), CASE(other_inputs_are_refused))

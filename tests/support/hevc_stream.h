@@ -43,7 +43,8 @@ int64_t synth_message(synth *s, uint32_t tag);
 void synth_picture(synth *s, uint32_t type, uint32_t order_count, uint32_t tag);
 
 typedef struct reading {
-    char tags[4096]; /* a word a frame: its tag, "(tag)" if inherited, "-" if none, "?" if undecoded */
+    char tags[4096]; /* a word a frame: its tag, "(tag)" if inherited, "-" if none, "?" if undecoded
+                      */
     vivid_frame frames[8];
     size_t count;
     vivid_stream_facts facts;

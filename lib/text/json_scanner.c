@@ -32,6 +32,7 @@ void vivid_json_fail(json_scanner *scanner, vivid_status status, int64_t line, c
     va_end(arguments);
     scanner->status = status;
     report(scanner, vivid_finding_of(VIVID_SEVERITY_ERROR, code, field, message), line);
+    scanner->decoder.listener.report = NULL; /* it may move on a little, and find a second cause */
 }
 
 void vivid_json_warn(const json_scanner *scanner, int64_t line, const char *code, const char *field,

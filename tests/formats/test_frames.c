@@ -224,14 +224,16 @@ TEST(files_that_are_no_list)
     assert_int_equal(vivid_frames_init(bin, 8, &source, 2, NULL, &reader), VIVID_ERROR_ARGUMENT);
 }
 
+/* AVS3: a sequence header, a picture and its extension. */
 TEST(a_stream_goes_to_its_reader)
 {
-    buffer file = read_sample("video/camera-hlg-fragmented.mp4");
-    const frames_read *read = read_frames(file.bytes, file.size, false);
+    const frames_read *read =
+        read_hex(0, "000001b0 226a8808101015ffff 000001b3 ffff 000001b555" SCENE_1_HEX, 0, true);
     assert_int_equal(read->list.form, VIVID_LIST_STREAM);
-    assert_int_equal(read->count, 26);
-    assert_int_equal(read->frames[25].message_size, 64);
-    free(file.bytes);
+    assert_int_equal(read->list.order, VIVID_ORDER_DECODE);
+    assert_int_equal(read->count, 1);
+    assert_int_equal(read->frames[0].origin, VIVID_ORIGIN_UNDECODED);
+    check_message(&read->frames[0], SCENE_1_HEX);
 }
 
 RUN_TESTS(CASE(version_1_opens_whole), CASE(random_frames_survive),

@@ -7,11 +7,16 @@
 static json_scanner scanner;
 static findings heard;
 
-static void begin(const char *text)
+static void begin_with(const char *text, size_t size)
 {
-    const vivid_source source = vivid_memory_source(text, strlen(text));
+    const vivid_source source = vivid_memory_source(text, size);
     const vivid_listener listener = findings_listener(memset(&heard, 0, sizeof heard));
     vivid_json_scan_begin(&scanner, &source, &listener);
+}
+
+static void begin(const char *text)
+{
+    begin_with(text, strlen(text));
 }
 
 /* A letter for each token, with its key and text. */
@@ -77,6 +82,19 @@ TEST(faults_have_a_cause_and_a_line)
     }
 }
 
+TEST(a_nul_character_is_the_cause_only_if_it_comes_first)
+{
+    static const char texts[][16] = {"[1,2,3,4,5,6,\0 ", "{{ \0 4,5,6,7,8,"};
+    static const char *const codes[] = {"text.binary", "json.syntax"};
+    for (size_t i = 0; i < COUNT_OF(texts); i++) {
+        begin_with(texts[i], sizeof texts[i] - 1);
+        vivid_json_scan(&scanner);
+        vivid_json_skip(&scanner);
+        assert_int_equal(heard.count, 1);
+        assert_string_equal(heard.items[0].finding.code, codes[i]);
+    }
+}
+
 TEST(limits_are_exact)
 {
     static char text[JSON_MAX_TEXT + 4];
@@ -109,4 +127,6 @@ TEST(skipping_and_values)
 }
 
 RUN_TESTS(CASE(every_kind_of_value), CASE(what_editing_leaves_behind),
-          CASE(faults_have_a_cause_and_a_line), CASE(limits_are_exact), CASE(skipping_and_values))
+          CASE(faults_have_a_cause_and_a_line),
+          CASE(a_nul_character_is_the_cause_only_if_it_comes_first), CASE(limits_are_exact),
+          CASE(skipping_and_values))

@@ -128,7 +128,7 @@ TEST(an_entry_has_a_limit)
         if (i == 256) {
             assert_int_equal(read_entry(members)->status, VIVID_END);
         }
-        snprintf(members + strlen(members), 16, ",'k%d':0", i);
+        snprintf(members + strlen(members), 24, ",'k%d':0", i);
     }
     only_finding(read_entry(members), "json.limit", "");
 }

@@ -244,6 +244,12 @@ static bool read_next_row(const dump *d, row *r)
             return true;
         }
     }
+    /* Trailing characters can pass for half as many bytes again. More means that the first row
+     * was broken, and taught too short a length. */
+    read_row(&d->line, l->lead, SIZE_MAX, l->is_swapped, r);
+    if (l->has_trailer && 2 * r->size > 3 * l->row_size) {
+        return false;
+    }
     read_row(&d->line, l->lead, enough, l->is_swapped, r);
     if (r->size == l->row_size) {
         return true;
@@ -257,7 +263,7 @@ static void go_on(dump *d)
     const hex_line *line = &d->line;
     row r;
     if (line->count == 1 && line->words[0].is_star) {
-        d->after_star = d->layout.has_address;
+        d->after_star = d->layout.has_address && d->size >= EDID_HEADER_SIZE;
         return;
     }
     if (d->after_star) {
@@ -269,7 +275,7 @@ static void go_on(dump *d)
     if (!read_next_row(d, &r) || !fits_header(&r, d->size)) {
         /* A heading may stand between blocks. */
         if (is_whole(d) || !is_between_blocks(d->size)) {
-            finish(d, line->number, "this line is not a whole row of hex bytes like those above");
+            finish(d, line->number, "this line is not a whole row of hex bytes like the first");
         }
     } else if (d->layout.has_address && !take_address(d)) {
         finish(d, line->number, "the address does not follow on: a line is missing or repeated");

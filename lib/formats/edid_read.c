@@ -66,6 +66,12 @@ static vivid_status read_text(const vivid_source *source, const vivid_listener *
     if (status != VIVID_OK || (decoder.status == VIVID_OK && *size > 0)) {
         return status;
     }
+    if (decoder.status == VIVID_ERROR_FOREIGN) {
+        vivid_notify_field(listener, VIVID_SEVERITY_ERROR, "edid.foreign", "",
+                           "it has a NUL, so it is no hex dump, and as a binary EDID it would "
+                           "start with 00 FF FF FF FF FF FF 00");
+        return VIVID_ERROR_FOREIGN;
+    }
     return refuse(listener, r->is_too_long                     ? VIVID_ERROR_LIMIT
                             : decoder.status == VIVID_ERROR_IO ? VIVID_ERROR_IO
                                                                : VIVID_ERROR_FOREIGN);

@@ -21,14 +21,23 @@ static int32_t plain(int32_t character)
     return is_gap ? ' ' : character;
 }
 
-static int32_t peek(const text_decoder *decoder)
+/* A dump that was copied from a terminal may keep its colours, as ESC [ numbers m. */
+static int32_t peek(text_decoder *decoder)
 {
+    while (decoder->current == 0x1B) {
+        do {
+            vivid_decoder_take(decoder);
+        } while (is_among(decoder->current, "[0123456789;"));
+        if (is_among(decoder->current, "mK")) {
+            vivid_decoder_take(decoder);
+        }
+    }
     return plain(decoder->current);
 }
 
-static bool at_line_end(const text_decoder *decoder)
+static bool at_line_end(text_decoder *decoder)
 {
-    return decoder->current == '\n' || decoder->current == TEXT_END;
+    return peek(decoder) == '\n' || peek(decoder) == TEXT_END;
 }
 
 static bool is_separator(int32_t character)
@@ -36,7 +45,7 @@ static bool is_separator(int32_t character)
     return is_among(character, " ,;:|{}[]()<>\"'`=\\-");
 }
 
-static bool at_word_end(const text_decoder *decoder)
+static bool at_word_end(text_decoder *decoder)
 {
     return at_line_end(decoder) || is_separator(peek(decoder)) || is_among(peek(decoder), "/#");
 }

@@ -99,6 +99,7 @@ TEST(reads_random_edids_in_every_style)
         {"", "%u: ", "$%02X ", "", 10, false},
         {"", "", "%02x ", "", 16, true},
         {"", "[ 1.5] drm: ", "%02x", "[ 1.6] drm: done\n", 32, false},
+        {"", "%08x: ", "\x1B[1;32m%02x\x1B[0m", "", 16, true},
         {"", "drm: %02x: ", "%02x ", "", 16, false},
     };
     for (uint64_t seed = 0; seed < 50 * COUNT_OF(styles); seed++) {
@@ -141,6 +142,22 @@ TEST(a_lost_or_repeated_row_is_never_read_as_an_edid)
             assert_int_equal(vivid_edid_read(&source, NULL, bytes, &size), VIVID_ERROR_MALFORMED);
             free(text.bytes);
         }
+    }
+}
+
+TEST(a_mistyped_digit_is_never_read_as_an_edid)
+{
+    make_edid(4);
+    for (size_t at = 0; at < SIZE; at++) {
+        buffer text = {0};
+        size_t size = 0;
+        vivid_edid parsed;
+        put_rows(&text, &plain, 0, SIZE);
+        text.bytes[3 * at + at / 16] = 'O';
+        const vivid_source source = vivid_memory_source(text.bytes, text.size);
+        assert_true(vivid_edid_read(&source, NULL, bytes, &size) != VIVID_OK ||
+                    vivid_edid_parse(bytes, size, NULL, &parsed) != VIVID_OK);
+        free(text.bytes);
     }
 }
 
@@ -187,6 +204,8 @@ TEST(refuses_other_files_and_failing_sources)
 {
     assert_source_refused(vivid_memory_source("\x89PNG\0\0\0\0\1", 9), VIVID_ERROR_FOREIGN,
                           "edid.foreign", VIVID_NOWHERE);
+    assert_source_refused(vivid_memory_source("0: 00\n*\n80\n", 11), VIVID_ERROR_FOREIGN,
+                          "edid.foreign", VIVID_NOWHERE);
     for (uint64_t offset = 0; offset <= 8; offset += 8) {
         assert_source_refused((vivid_source){VIVID_LENGTH_UNKNOWN, read_blank, &offset},
                               VIVID_ERROR_IO, "text.unreadable", VIVID_NOWHERE);
@@ -194,5 +213,6 @@ TEST(refuses_other_files_and_failing_sources)
 }
 
 RUN_TESTS(CASE(reads_random_edids_in_every_style), CASE(a_star_repeats_the_row_above),
-          CASE(a_lost_or_repeated_row_is_never_read_as_an_edid), CASE(refuses_two_displays),
+          CASE(a_lost_or_repeated_row_is_never_read_as_an_edid),
+          CASE(a_mistyped_digit_is_never_read_as_an_edid), CASE(refuses_two_displays),
           CASE(has_limits), CASE(refuses_other_files_and_failing_sources))

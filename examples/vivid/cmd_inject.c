@@ -31,15 +31,23 @@ static void inject_list(const arguments *args, rewriting *job)
     if (file->undecoded == 0) {
         frames_require_metadata(file);
     }
+    if (job->summary.written_count == 0 && job->summary.picture_count > 0) {
+        warn("%s has no message of its own for any of these frames, so none was put in",
+             file->name);
+    }
     frames_close(file);
 }
 
 static void inject_one(const arguments *args, rewriting *job)
 {
     const chosen_metadata chosen = metadata_from(args);
+    uint8_t message[VIVID_MESSAGE_MAX_SIZE];
+    size_t size = 0;
+    require(vivid_metadata_serialize(&chosen.metadata, message, sizeof message, &size),
+            "the metadata");
     rewriting_open(job, args, PIPE_MEMORY_SIZE);
-    require(vivid_inject_metadata(job->memory, job->memory_size, &job->in->source, &chosen.metadata,
-                                  &job->in->listener, &job->sink, &job->summary),
+    require(vivid_inject_message(job->memory, job->memory_size, &job->in->source, message, size,
+                                 &job->in->listener, &job->sink, &job->summary),
             job->in->name);
 }
 

@@ -61,11 +61,12 @@ VIVID_API vivid_status vivid_inject_frames(void *memory, size_t size, const vivi
                                            const vivid_listener *listener, const vivid_sink *sink,
                                            vivid_inject_summary *summary);
 
-/* The same with one message for every picture. */
-VIVID_API vivid_status vivid_inject_metadata(void *memory, size_t size, const vivid_source *source,
-                                             const vivid_metadata *metadata,
-                                             const vivid_listener *listener, const vivid_sink *sink,
-                                             vivid_inject_summary *summary);
+/* The same with one message for every picture, as vivid_metadata_serialize or a vivid_frame gives
+ * it: with its T.35 header, and at most VIVID_FRAME_MESSAGE_CAPACITY bytes. */
+VIVID_API vivid_status vivid_inject_message(void *memory, size_t size, const vivid_source *source,
+                                            const uint8_t *message, size_t message_size,
+                                            const vivid_listener *listener, const vivid_sink *sink,
+                                            vivid_inject_summary *summary);
 
 /* Takes out the HDR Vivid messages of every version and layer. Other messages in the same NAL unit
  * stay. It gives back, byte for byte, a stream that had none before it was injected. */

@@ -113,14 +113,29 @@ vivid_status vivid_inject_frames(void *memory, size_t size, const vivid_source *
     return status == VIVID_OK ? run(e, summary) : status;
 }
 
-vivid_status vivid_inject_metadata(void *memory, size_t size, const vivid_source *source,
-                                   const vivid_metadata *metadata, const vivid_listener *listener,
-                                   const vivid_sink *sink, vivid_inject_summary *summary)
+/* A message that is too long is left out, so that the plan refuses the frame. */
+static vivid_frame frame_with(const uint8_t *message, size_t size)
+{
+    vivid_frame frame = {.origin = VIVID_ORIGIN_UNDECODED};
+    if (size > 0 && size <= sizeof frame.message) {
+        frame.message_size = (uint32_t)size;
+        memcpy(frame.message, message, size);
+    }
+    if (vivid_metadata_parse(frame.message, frame.message_size, &frame.metadata) == VIVID_OK) {
+        frame.origin = VIVID_ORIGIN_CARRIED;
+    }
+    return frame;
+}
+
+vivid_status vivid_inject_message(void *memory, size_t size, const vivid_source *source,
+                                  const uint8_t *message, size_t message_size,
+                                  const vivid_listener *listener, const vivid_sink *sink,
+                                  vivid_inject_summary *summary)
 {
     edit *e = memory;
     vivid_status status = set_up(memory, size, source, listener, sink);
     if (status == VIVID_OK) {
-        const vivid_frame frame = {.origin = VIVID_ORIGIN_CARRIED, .metadata = *metadata};
+        const vivid_frame frame = frame_with(message, message_size);
         add_plan(e, VIVID_ORDER_DECODE);
         status = vivid_plan_set_entry(&e->plan, &frame);
     }

@@ -82,6 +82,11 @@ class Inject(ToolTest):
         for listing in "again.json", "again.bin", "out.hevc":
             self.assertEqual(self.vivid("inject", "in.hevc", "-j", listing).bytes, first)
 
+    def test_a_list_that_is_cut_before_its_first_message(self):
+        out, warnings = self.injected(self.video(), "-j", self.listing([None] * 40 + [1]))
+        self.assertEqual(out.read_bytes(), self.video().read_bytes())
+        self.assertIn("none was put in", warnings)
+
     def test_pipes_and_start_codes(self):
         listing = self.listing(range(40))
         for start_code in b"\0\0\1", b"\0\0\0\1", b"\0\0\0\0\0\1":

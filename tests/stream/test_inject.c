@@ -11,7 +11,7 @@ typedef struct job {
     const vivid_frame *frame; /* in place of the list, for ever */
     uint32_t order;
     bool is_pipe, fails_to_write;
-    size_t extra_size, unreadable_from;
+    size_t extra_size, unreadable_from, message_size;
     const buffer *in, *changed_in;
     uint64_t position;
     buffer out;
@@ -78,7 +78,12 @@ static vivid_status run(job *j, const buffer *in, const vivid_metadata *metadata
         status = vivid_inject_frames(memory, size, &source, &frames, j->order, &listener, &sink,
                                      summary);
     } else if (metadata) {
-        status = vivid_inject_metadata(memory, size, &source, metadata, &listener, &sink, summary);
+        uint8_t bytes[300] = {0};
+        const size_t count = j->message_size ? j->message_size : 13;
+        size_t unused = 0;
+        assert_ok(vivid_metadata_serialize(metadata, bytes, sizeof bytes, &unused));
+        status =
+            vivid_inject_message(memory, size, &source, bytes, count, &listener, &sink, summary);
     } else {
         status = vivid_remove_metadata(memory, size, &source, &listener, &sink, summary);
     }
@@ -274,6 +279,21 @@ TEST(a_frames_bytes_are_written_if_they_agree_with_its_metadata)
     free(video.out.bytes);
 }
 
+TEST(one_message_keeps_its_padding_and_must_be_whole)
+{
+    const vivid_metadata metadata = tagged(7);
+    const size_t sizes[] = {64, 256, 12, 257};
+    synth video = reordered_video(0, 0);
+    for (size_t i = 0; i < COUNT_OF(sizes); i++) {
+        job j = {.message_size = sizes[i]};
+        assert_int_equal(run(&j, &video.out, &metadata), i < 2 ? VIVID_OK : VIVID_ERROR_ARGUMENT);
+        assert_int_equal(read_hevc(&j.out, VIVID_ORDER_DECODE)->frames[1].message_size,
+                         i < 2 ? sizes[i] : 0);
+        free(j.out.bytes);
+    }
+    free(video.out.bytes);
+}
+
 TEST(a_pipe_needs_memory_for_the_pictures_that_wait_and_a_file_none)
 {
     synth video = reordered_video(20, 150000);
@@ -360,6 +380,7 @@ RUN_TESTS(CASE(ours_is_removed_and_nothing_else),
           CASE(a_message_goes_before_the_first_slice_with_its_start_code_and_temporal_id),
           CASE(a_long_neighbour_is_kept_whole), CASE(lists_are_placed_padded_and_cut),
           CASE(a_frames_bytes_are_written_if_they_agree_with_its_metadata),
+          CASE(one_message_keeps_its_padding_and_must_be_whole),
           CASE(a_pipe_needs_memory_for_the_pictures_that_wait_and_a_file_none),
           CASE(limits_are_refused), CASE(failures_of_the_list_the_source_and_the_sink_are_returned),
           CASE(a_file_that_changes_is_refused), CASE(other_inputs_are_refused))

@@ -2,6 +2,7 @@
 #include "formats/frames_json.h"
 #include "formats/frames_message.h"
 #include "metadata/syntax.h"
+#include "text/number.h"
 
 #include <string.h>
 
@@ -28,10 +29,35 @@ void vivid_json_stated_word(json_writer *json, const char *key, const word_list 
     }
 }
 
+/* As vivid_json_integer within an entry's line, for a name that needs no escaping. Fields are
+ * nearly all of a file, and so of the time that extracting takes. */
+static void put_field(json_writer *json, const char *name, uint16_t value)
+{
+    char text[sizeof ", \"\": " + MAX_FIELD_NAME + NUMBER_CAPACITY];
+    char *at = text;
+    if (json->has_item) {
+        *at++ = ',';
+        *at++ = ' ';
+    }
+    if (name) {
+        const size_t length = strlen(name);
+        *at++ = '"';
+        memcpy(at, name, length + 1);
+        at += length;
+        *at++ = '"';
+        *at++ = ':';
+        *at++ = ' ';
+    }
+    at += vivid_number_unsigned(at, value, 10);
+    vivid_text_bytes(json->text, text, (size_t)(at - text));
+    json->has_item = true;
+}
+
 typedef struct json_walk {
     syntax_walk walk;
     json_writer *json;
     uint32_t entry_depth;
+    size_t bit_count;
 } json_walk;
 
 /* From the entry inwards, arrays and objects alternate. */
@@ -45,10 +71,10 @@ static void close_to(json_walk *writer, uint32_t open_count)
 /* A count that is coded minus 1 misleads an editor, and its array says the same: it is left out. */
 static void write_field(syntax_walk *walk, const char *name, uint32_t bits, uint16_t *value)
 {
-    (void)bits;
     json_walk *writer = (json_walk *)walk;
     const field_role role = vivid_field_role(name);
     json_writer *json = writer->json;
+    writer->bit_count += bits;
     if (role.kind == ROLE_FLAG && owner_depth(role.list) == 0) {
         close_to(writer, 0);
     } else if (role.kind == ROLE_FIRST && role.list->depth == 0) {
@@ -58,33 +84,39 @@ static void write_field(syntax_walk *walk, const char *name, uint32_t bits, uint
         vivid_json_open(json, NULL, '{');
     }
     if (role.kind != ROLE_COUNT || role.list->count_bias == 0) {
-        vivid_json_integer(json, name, *value);
+        put_field(json, name, *value);
     }
     if (role.kind == ROLE_COUNT) {
         vivid_json_open(json, role.list->key, '[');
     }
 }
 
-static void write_fields(json_writer *json, vivid_metadata metadata)
+/* Returns how many bits the header and the fields take in a message. */
+static size_t write_fields(json_writer *json, vivid_metadata metadata)
 {
-    json_walk writer = {{write_field}, json, json->depth};
+    json_walk writer = {{write_field}, json, json->depth, 8 * (size_t)VIVID_T35_HEADER_SIZE};
     vivid_syntax_walk(&writer.walk, &metadata);
     close_to(&writer, 0);
+    return writer.bit_count;
+}
+
+static bool has_data_from(const vivid_frame *frame, size_t bit)
+{
+    uint32_t data = 0, mask = 0xFFU >> bit % 8;
+    for (size_t i = bit / 8; i < frame->message_size; i++, mask = 0xFF) {
+        data |= frame->message[i] & mask;
+    }
+    return data != 0;
 }
 
 /* What the fields do not say about the bytes. */
-static void write_message(json_writer *json, const vivid_frame *frame)
+static void write_message(json_writer *json, const vivid_frame *frame, size_t field_bits)
 {
-    uint8_t plain[VIVID_FRAME_MESSAGE_CAPACITY] = {0};
-    size_t size = 0;
-    if (frame->origin == VIVID_ORIGIN_CARRIED) {
-        vivid_metadata_serialize(&frame->metadata, plain, sizeof plain, &size);
-    }
-    if (memcmp(plain, frame->message, frame->message_size) != 0) {
+    if (has_data_from(frame, field_bits)) {
         char hex[MESSAGE_HEX_SIZE];
         vivid_json_string(json, "message", vivid_message_hex(frame, hex));
-    } else if (frame->message_size > size) {
-        vivid_json_integer(json, "padded_size", frame->message_size);
+    } else if (frame->message_size > (field_bits + 7) / 8) {
+        put_field(json, "padded_size", (uint16_t)frame->message_size);
     }
 }
 
@@ -102,9 +134,7 @@ void vivid_json_frame(json_writer *json, int64_t index, const vivid_frame *frame
     if (frame->mastering_nits > 0) {
         vivid_json_number(json, "mastering_nits", frame->mastering_nits);
     }
-    if (has_metadata(frame)) {
-        write_fields(json, frame->metadata);
-    }
-    write_message(json, frame);
+    const size_t field_bits = has_metadata(frame) ? write_fields(json, frame->metadata) : 0;
+    write_message(json, frame, field_bits);
     vivid_json_close(json, '}');
 }

@@ -21,6 +21,10 @@ list = [find_program('sh'), '-c', 'find "$0" -name "$1" -not -path "*/x86/*" -no
 
 subdir('include')
 subdir('lib')
+subdir('examples/firmware')
+if get_option('core_only')
+  subdir_done()
+endif
 if get_option('examples')
   subdir('examples')
 endif

@@ -1,13 +1,18 @@
 private_include = include_directories('.')
 library_args = []
-kernel_libraries = []
 library_sources = files(run_command(list, '.', '*.c', check: true).stdout().split())
-subdir('frame')
+if get_option('core_only')
+  library_sources = []
+  foreach folder : ['base', 'color', 'metadata', 'tonemap', 'hdmi']
+    library_sources += files(run_command(list, folder, '*.c', check: true).stdout().split())
+  endforeach
+else
+  subdir('frame')
+endif
 
 libvivid = library('vivid', library_sources,
   c_args: library_args,
   include_directories: [public_include, private_include],
-  link_whole: kernel_libraries,
   dependencies: libm,
   gnu_symbol_visibility: 'hidden',
   version: meson.project_version(),

@@ -1,0 +1,41 @@
+/* What dci encode, decode and volume share: their input is three values or a TIFF frame. */
+#ifndef TOOL_DCI_FRAME_H
+#define TOOL_DCI_FRAME_H
+
+#include "options.h"
+
+#include <vivid/dci_picture.h>
+
+enum {
+    XYZ_BITS = 12
+};
+
+#define JUSTIFY_HELP                                                                               \
+    "TIFF is uncompressed 16-bit RGB. A 12-bit code stands in the high bits of its sample,\n"      \
+    "as in a cinema master: 4095 is written as 65520, and 65535 is read as 4095 too."
+
+extern const option justify_options[]; /* --justify */
+extern const option depth_options[];   /* --bits */
+
+/* Whether the operands are one file rather than three values. */
+bool is_frame_given(const arguments *args);
+
+/* --bits: by default 12 for values, and 16 for a frame. */
+uint32_t p3_bits_from(const arguments *args);
+
+/* The operands as codes of that many bits. `names` has a letter for each. */
+void codes_from(const arguments *args, const char *names, uint32_t bits, uint16_t code[3]);
+
+/* The operand's frame. Free its planes[0]. */
+vivid_picture frame_from(const arguments *args, uint32_t bits);
+
+/* To be freed. */
+vivid_dci_converter *new_converter(void);
+
+/* Converts the operand's frame to or from X"Y"Z", and writes it. */
+void convert_frame(const arguments *args, bool is_encoding);
+
+/* Writes one colour, with its P3D65 unless `p3_bits` is 0. */
+void write_color(const arguments *args, const uint16_t code[3], uint32_t p3_bits);
+
+#endif

@@ -1,0 +1,29 @@
+/* Looking for Table 4's flag in a playlist, and for the reason if it is not there. */
+#ifndef VIVID_CINEMA_PLAYLIST_FLAG_H
+#define VIVID_CINEMA_PLAYLIST_FLAG_H
+
+#include "cinema/rows.h"
+#include "text/xml.h"
+
+enum {
+    FLAG_TEXT_SIZE = 96 /* above any text of Table 4, so one that is cut matches none */
+};
+
+/* Start from {0}. */
+typedef struct flag_search {
+    size_t depth; /* of the ExtensionMetadata at hand, or 0 */
+    char name[FLAG_TEXT_SIZE];
+    char property[FLAG_TEXT_SIZE], value[FLAG_TEXT_SIZE];           /* of the Property at hand */
+    char best_property[FLAG_TEXT_SIZE], best_value[FLAG_TEXT_SIZE]; /* nearest to Table 4's */
+    uint64_t count;                                                 /* of flags */
+    uint32_t nearness; /* of the element that comes nearest; 0 if there is none */
+    int64_t line;
+    char remark[ROW_NOTE_SIZE];
+} flag_search;
+
+/* Give it every tag. */
+void vivid_flag_search_tag(flag_search *search, const xml_scanner *xml);
+
+report_row vivid_flag_search_row(const flag_search *search);
+
+#endif

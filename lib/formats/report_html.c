@@ -8,8 +8,12 @@
 #include <vivid/standards.h>
 
 enum {
-    MOST_NAMED = 8 /* items beside the verdict */
+    MOST_NAMED = 8, /* items beside the verdict */
+    LONG_PLACE = 28 /* bytes */
 };
+
+#define NOTE_START "<tr class=\"note\"><td colspan=\"5\">"
+#define NOTE_END "</td></tr>\n"
 
 static const char *const style[] = {
     "@page{margin:14mm;@bottom-right{content:counter(page) ' / ' counter(pages);",
@@ -33,7 +37,8 @@ static const char *const style[] = {
     "th{font-size:.84em;text-align:left;vertical-align:bottom;border-bottom:1.5px solid #1c2430}\n",
     "td,th{padding:.3em .5em}td{vertical-align:top;border-top:1px solid #dde2e8}\n",
     ".items td{overflow-wrap:anywhere}.items .m,.readings .n{white-space:nowrap}\n",
-    "tr,.items tbody,figure,li{break-inside:avoid}\n",
+    "tr,.items tbody,figure,li{break-inside:avoid}footer{break-before:avoid}\n",
+    ".readings tr:nth-child(-n+3),.items tbody:first-of-type:not(:last-child){break-after:avoid}\n",
     ".n{text-align:right;font-variant-numeric:tabular-nums}.v{width:6.2rem;text-align:right}\n",
     ".v b{padding:.1em .5em;border-radius:3px;font-size:.8em;text-transform:uppercase;",
     "white-space:nowrap;color:var(--ink);background:var(--tint)}\n",
@@ -66,6 +71,10 @@ static void write_head(text_writer *writer, const vivid_report_summary *summary)
     vivid_text_put(writer, "</title>\n<style>\n");
     for (size_t i = 0; i < COUNT_OF(style); i++) {
         vivid_text_put(writer, style[i]);
+    }
+    if (summary->is_simulated) { /* so that no printed sheet passes for a measurement */
+        vivid_text_put(writer, "@page{@bottom-left{content:'" REPORT_SIMULATED_WORDS "';"
+                               "font:8pt Helvetica,Arial,sans-serif;color:#8a5300}}\n");
     }
     vivid_text_put(writer, "</style>\n</head>\n");
 }
@@ -124,6 +133,12 @@ static void write_facts(text_writer *writer, const vivid_report *report)
     vivid_text_put(writer, count > 0 ? "</dl>\n" : "");
 }
 
+/* A file's path gets a line of its own, where a reading's id fits under the value. */
+static bool has_long_place(const vivid_report_item *item)
+{
+    return strlen(item->place) > LONG_PLACE;
+}
+
 static void write_item_row(text_writer *writer, const vivid_report_item *item)
 {
     item_phrases phrases;
@@ -135,8 +150,9 @@ static void write_item_row(text_writer *writer, const vivid_report_item *item)
     vivid_text_put(writer, is_advisory(item) ? " \xC2\xB7 advisory</small></td>" : "</small></td>");
     vivid_page_prose(writer, "<td class=\"n\">",
                      text_or(item->value_text, text_or(phrases.value, PAGE_DASH)), "");
-    vivid_page_element(writer, "<small>", strcmp(item->place, item->id) != 0 ? item->place : "",
-                       "</small>");
+    if (!has_long_place(item) && strcmp(item->place, item->id) != 0) {
+        vivid_page_element(writer, "<small>", item->place, "</small>");
+    }
     vivid_page_prose(writer, "</td><td class=\"n\">",
                      text_or(item->limit_text, text_or(phrases.limit, PAGE_DASH)), "</td>");
     vivid_text_print(writer, "<td class=\"n m\">%s</td>", phrases.margin);
@@ -156,8 +172,9 @@ static void write_items(text_writer *writer, const vivid_report *report, size_t 
         const bool repeats = *item->note && strcmp(item->note, last_note) == 0;
         vivid_text_print(writer, "<tbody id=\"item%zu\">", i);
         write_item_row(writer, item);
-        vivid_page_prose(writer, "<tr class=\"note\"><td colspan=\"5\">",
-                         repeats ? "The note above applies here too." : item->note, "</td></tr>\n");
+        vivid_page_element(writer, NOTE_START, has_long_place(item) ? item->place : "", NOTE_END);
+        vivid_page_prose(writer, NOTE_START,
+                         repeats ? "The note above applies here too." : item->note, NOTE_END);
         vivid_text_put(writer, "</tbody>\n");
         last_note = item->note;
     }

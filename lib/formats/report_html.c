@@ -172,7 +172,8 @@ static void write_items(text_writer *writer, const vivid_report *report, size_t 
         const bool repeats = *item->note && strcmp(item->note, last_note) == 0;
         vivid_text_print(writer, "<tbody id=\"item%zu\">", i);
         write_item_row(writer, item);
-        vivid_page_element(writer, NOTE_START, has_long_place(item) ? item->place : "", NOTE_END);
+        vivid_page_element(writer, NOTE_START "Decided by ",
+                           has_long_place(item) ? item->place : "", NOTE_END);
         vivid_page_prose(writer, NOTE_START,
                          repeats ? "The note above applies here too." : item->note, NOTE_END);
         vivid_text_put(writer, "</tbody>\n");

@@ -1,4 +1,5 @@
 /* The Y4M reader and writer, against bytes spelled out here. */
+#include "formats/y4m_syntax.h"
 #include "support/check.h"
 #include "support/random.h"
 
@@ -257,9 +258,17 @@ TEST(what_is_written_is_read_back)
     }
 }
 
+/* Only a big-endian machine reaches this through the reader and the writer. */
+TEST(swaps_samples_in_place)
+{
+    uint8_t bytes[] = {1, 2, 3, 4, 5, 6};
+    vivid_y4m_swap(bytes, bytes, 4);
+    assert_memory_equal(bytes, "\2\1\4\3\5\6", sizeof bytes);
+}
+
 RUN_TESTS(CASE(reads_every_parameter), CASE(has_the_customary_defaults),
           CASE(names_what_is_wrong_with_a_header), CASE(limits_a_line),
           CASE(reads_little_endian_samples), CASE(names_the_frame_that_is_wrong),
           CASE(tells_a_failure_from_the_end), CASE(refuses_wrong_memory),
           CASE(writes_a_bottom_up_picture_with_gaps), CASE(the_writer_refuses),
-          CASE(what_is_written_is_read_back))
+          CASE(what_is_written_is_read_back), CASE(swaps_samples_in_place))

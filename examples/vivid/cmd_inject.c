@@ -40,14 +40,16 @@ static void inject_list(const arguments *args, rewriting *job)
 
 static void inject_one(const arguments *args, rewriting *job)
 {
-    const chosen_metadata chosen = metadata_from(args);
-    uint8_t message[VIVID_MESSAGE_MAX_SIZE];
-    size_t size = 0;
-    require(vivid_metadata_serialize(&chosen.metadata, message, sizeof message, &size),
-            "the metadata");
+    chosen_metadata chosen = metadata_from(args);
+    if (chosen.message_size == 0) {
+        require(vivid_metadata_serialize(&chosen.metadata, chosen.message, sizeof chosen.message,
+                                         &chosen.message_size),
+                "the metadata");
+    }
     rewriting_open(job, args, PIPE_MEMORY_SIZE);
-    require(vivid_inject_message(job->memory, job->memory_size, &job->in->source, message, size,
-                                 &job->in->listener, &job->sink, &job->summary),
+    require(vivid_inject_message(job->memory, job->memory_size, &job->in->source, chosen.message,
+                                 chosen.message_size, &job->in->listener, &job->sink,
+                                 &job->summary),
             job->in->name);
 }
 

@@ -92,6 +92,10 @@ static chosen_metadata from_hex(const char *text)
     require(has_header ? vivid_metadata_validate_bytes(bytes, size, &listener)
                        : vivid_metadata_validate(&chosen.metadata, &listener),
             "--hex");
+    if (has_header && size <= sizeof chosen.message) {
+        memcpy(chosen.message, bytes, size);
+        chosen.message_size = size;
+    }
     return chosen;
 }
 
@@ -155,7 +159,9 @@ static chosen_metadata from_file(const char *path, int64_t wanted)
         skip_rest(file);
     }
     frames_close(file);
-    return (chosen_metadata){frame.metadata, 0, frame.transfer, frame.mastering_nits};
+    return (chosen_metadata){.metadata = frame.metadata,
+                             .transfer = frame.transfer,
+                             .mastering_nits = frame.mastering_nits};
 }
 
 chosen_metadata metadata_from(const arguments *args)

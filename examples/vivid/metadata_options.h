@@ -4,6 +4,8 @@
 
 #include "options.h"
 
+#include <vivid/stream.h>
+
 extern const option message_options[];  /* --scene --hex */
 extern const option metadata_options[]; /* --metadata --frame */
 
@@ -14,6 +16,10 @@ typedef struct chosen_metadata {
     uint32_t scene;        /* VIVID_SCENE_* if --scene gave it, else 0 */
     uint32_t transfer;     /* what the file states, else VIVID_TRANSFER_UNKNOWN */
     double mastering_nits; /* what the file states, else 0 */
+    /* The bytes of --hex with their padding, if they have the header and fit; else the size is 0.
+     */
+    uint8_t message[VIVID_FRAME_MESSAGE_CAPACITY];
+    size_t message_size;
 } chosen_metadata;
 
 /* Whether any of the three is given. More than one is refused. */

@@ -97,6 +97,11 @@ class Inject(ToolTest):
                                         stdin=listing.read_bytes()).bytes, out.read_bytes())
             self.assertEqual(self.vivid("remove", "-", stdin=out.read_bytes()).bytes, plain)
 
+    def test_hex_keeps_its_padding(self):
+        padded = SCENES[0].ljust(128, "0")
+        out = self.injected(self.video(), "--hex", padded)[0]
+        self.assertEqual(self.extracted(out).split(), [padded] * 40)
+
     def test_all_zero_statistics(self):
         zeros = "260004000501" + "00" * 7
         out = self.injected(self.video(), "--hex", zeros)[0]

@@ -98,7 +98,7 @@ static vivid_status open_container(vivid_stream *stream)
 {
     demuxer *d = &stream->demuxer;
     byte_span head;
-    recognition found;
+    recognition found = {0};
     vivid_status status = vivid_window_view(&d->input, 0, WINDOW_CAPACITY, &head);
     if (status == VIVID_OK) {
         status = vivid_recognise(head.bytes, head.size, &d->listener, &found);

@@ -84,8 +84,8 @@ static bool has_counters(byte_span head, size_t at, size_t stride)
 static bool find_grid_of(byte_span head, size_t stride, size_t *at)
 {
     const size_t stamp_size = stride == STAMPED_STRIDE ? STAMPED_STRIDE - TS_PACKET_SIZE : 0;
-    *at = stamp_size;
-    if (is_run(head, *at, stride, SHORTEST_STREAM)) {
+    if (is_run(head, stamp_size, stride, SHORTEST_STREAM)) {
+        *at = find_run(head, stamp_size, head.size, stride, SHORTEST_STREAM);
         return true;
     }
     for (size_t from = 0, tries = 0; from < head.size && tries < MOST_FALSE_RUNS; tries++) {

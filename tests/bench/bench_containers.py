@@ -62,11 +62,14 @@ def make_clip(folder, kilobits):
 
 
 def extract(tool, clip, loops, options, path):
+    """The seconds for hex, the seconds for JSON, and the peak KiB."""
     subprocess.run([*FFMPEG, "-stream_loop", str(loops - 1), "-i", clip, "-c", "copy", *options,
                     path], check=True)
-    if run([tool, "extract", path, "--format", "hex"])[2] != loops * CLIP_FRAMES:
+    hex_seconds, _, lines = best([tool, "extract", path, "--format", "hex"])
+    if lines != loops * CLIP_FRAMES:
         sys.exit(f"frames are missing with {options}")
-    return best([tool, "extract", path])
+    json_seconds, peak, _ = best([tool, "extract", path])
+    return hex_seconds, json_seconds, peak
 
 
 def main(tool):
@@ -76,15 +79,16 @@ def main(tool):
         loops = (LARGE_BYTES // dense.stat().st_size // 10 + 1) * 10
         print(f"{loops * CLIP_FRAMES} frames, at {dense.stat().st_size * 8e-6:.1f} Mbit/s (high) "
               f"and {sparse.stat().st_size * 8e-6:.1f} Mbit/s (low)")
-        print("form              GB  vivid s  ffmpeg s  ffmpeg/vivid  KiB high  KiB low"
+        print("form              GB  ffmpeg s  ffmpeg/hex  ffmpeg/JSON  KiB high  KiB low"
               "  time for 10x frames")
         for form, options in FORMS.items():
-            _, low_peak, _ = extract(tool, sparse, loops, options, path)
-            tenth, _, _ = extract(tool, dense, loops // 10, options, path)
-            ours, peak, _ = extract(tool, dense, loops, options, path)
+            _, _, low_peak = extract(tool, sparse, loops, options, path)
+            _, tenth, _ = extract(tool, dense, loops // 10, options, path)
+            as_hex, as_json, peak = extract(tool, dense, loops, options, path)
             theirs, _, _ = best([*FFMPEG, "-i", path, "-c", "copy", "-f", "null", "-"])
-            print(f"{form:15}{path.stat().st_size / 1e9:5.2f}{ours:9.3f}{theirs:10.3f}"
-                  f"{theirs / ours:14.1f}{peak:10}{low_peak:9}{ours / tenth:21.1f}", flush=True)
+            print(f"{form:15}{path.stat().st_size / 1e9:5.2f}{theirs:10.3f}{theirs / as_hex:12.1f}"
+                  f"{theirs / as_json:13.1f}{peak:10}{low_peak:9}{as_json / tenth:21.1f}",
+                  flush=True)
 
 
 if __name__ == "__main__":

@@ -70,9 +70,9 @@ class Containers(ToolTest):
         cls.shown = cls.seen_by_ffmpeg(cls.source)
 
     @staticmethod
-    def seen_by_ffmpeg(path):
+    def seen_by_ffmpeg(path, *options):
         text = subprocess.check_output([program("ffprobe"), "-v", "error", "-select_streams", "v",
-                                        "-show_frames", path], text=True)
+                                        "-show_frames", *options, path], text=True)
         return [message(int(code) - 1) for code in re.findall(r"average_maxrgb=(\d+)/", text)]
 
     def messages(self, name, **options):
@@ -121,11 +121,15 @@ class Containers(ToolTest):
     def test_a_bare_stream_copied_without_time_stamps_keeps_its_frames(self):
         path = self.remux("copied.mp4", source=self.remux("bare.hevc"))
         self.assertEqual(self.messages(path), self.shown)
+        self.assertIn("-ignore_editlist 1", self.vivid("extract", path).err)
+        self.assertEqual(self.seen_by_ffmpeg(path, "-ignore_editlist", "1"), self.shown)
 
     def test_advice_for_other_containers_works(self):
-        for name, cause in [("a.mkv", "Matroska"), ("a.nut", "NUT"), ("a.vob", "program stream")]:
+        for name, cause in [("a.mkv", "Matroska"), ("a.nut", "NUT"), ("a.avi", "AVI"),
+                            ("a.vob", "program stream")]:
             with self.subTest(name):
-                path = self.remux(name, *(["-bsf:v", "hevc_mp4toannexb"] if name == "a.vob" else []))
+                options = ["-bsf:v", "hevc_mp4toannexb"] if name in ("a.avi", "a.vob") else []
+                path = self.remux(name, *options)
                 result = self.refuses(cause, "extract", path)
                 self.assertEqual(self.messages(self.follow_advice(result, path)), self.shown)
 
@@ -169,7 +173,7 @@ class Containers(ToolTest):
             self.write(name, data[:at] + bytes.fromhex(unit) + data[at:])
             trace = self.run_program("ffmpeg", "-i", name, "-c", "copy", "-bsf:v", "trace_headers",
                                      "-f", "null", "-").err
-            fields = re.findall(r"itu_t_t35_(?:country_code|payload_bytes?\[\d+\]) .* = (\d+)", trace)
+            fields = re.findall(r"t35_(?:country_code|payload_bytes?\[\d+\]) .* = (\d+)", trace)
             self.assertRegex(bytes(map(int, fields)).hex(), f"^({SCENES[0]})+$")
 
     def test_mediainfo_and_we_read_the_same_box(self):
@@ -177,7 +181,7 @@ class Containers(ToolTest):
         path = self.write("signalled.mp4", with_box(self.source.read_bytes(), box))
         self.assertRegex(self.run_program(program("mediainfo"), "--Details=1", path).out,
                          r"(?s)cuvv.*terminal_provide_code: +4 .*oriented_code: +5 ")
-        self.assertIn("cuvv", self.vivid("info", path).out)
+        self.assertRegex(self.vivid("info", path).out, r"Signalling: (?!no ).*cuvv")
 
 
 class RealFiles(ToolTest):
@@ -185,7 +189,8 @@ class RealFiles(ToolTest):
         path = sample("video/camera-hlg-fragmented.mp4")
         lines = self.vivid("extract", path, "--format", "hex").out.split()
         self.assertEqual((len(lines), len(set(lines))), (26, 26))
-        self.assertEqual(self.vivid("extract", "-", "--format", "hex", stdin=path.read_bytes()).out.split(), lines)
+        piped = self.vivid("extract", "-", "--format", "hex", stdin=path.read_bytes())
+        self.assertEqual(piped.out.split(), lines)
         text = self.run_program(program("ffprobe"), "-v", "error", "-show_frames", path).out
         self.assertEqual([int(line[15:18], 16) for line in lines],
                          [int(code) for code in re.findall(r"average_maxrgb=(\d+)/", text)])

@@ -33,7 +33,7 @@ static void put_packets(uint32_t pid, const buffer *unit)
 {
     for (size_t at = 0, size; at < unit->size; at += size) {
         size = min_size(most_payload, unit->size - at);
-        put_hex(&file, stride == 192 ? "47003047" : ""); /* a time stamp that looks like a header */
+        put_hex(&file, stride == 192 ? "47000010" : ""); /* a time stamp that looks like a header */
         put_number(&file, 3, 0x470000 | (at == 0 ? 0x4000 : 0) | pid);
         put_number(&file, 1, (size < 184 ? 0x30 : 0x10) | (counters[pid]++ & 15));
         if (size < 184) {
@@ -51,7 +51,7 @@ static uint32_t crc_of(const uint8_t *bytes, size_t size)
 {
     uint32_t remainder = 0xFFFFFFFF;
     for (size_t bit = 0; bit < 8 * size; bit++) {
-        const bool divides = (remainder >> 31) != (bytes[bit / 8] >> (7 - bit % 8) & 1U);
+        const bool divides = (remainder >> 31) != ((uint32_t)bytes[bit / 8] >> (7 - bit % 8) & 1);
         remainder = remainder << 1 ^ (divides ? 0x04C11DB7 : 0);
     }
     return remainder;

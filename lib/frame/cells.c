@@ -4,22 +4,22 @@
 
 #include <string.h>
 
-/* What the table may cost of the one 10-bit code that a sample may be off. */
-#define TOLERANCE (0.35 / 1023)
-
-/* The relative error of a kernel's roots for PQ output, and of its light for SDR output. */
+/* The relative error of a kernel's roots, for PQ and for SDR output. */
 #define COARSE_ROOT_ERROR 1.2e-4
-#define FINE_ROOT_ERROR 1e-6
-#define FINE_LIGHT_ERROR 1.5e-5
+#define FINE_ROOT_ERROR 1e-5
 
 /* Beyond this gain, the absolute error of a root near 0 would show in the darker channels. */
 #define LARGEST_GAIN 24
 
+/* PQ against the root */
+#define STEEPEST_PQ 1.3
+
 /* A tenth of a 10-bit code */
 #define FAINTEST_SIGNAL 1e-4
 
-#define DISTRUSTED (-1.0F)
-#define MARGIN_MASK 0x1FFU
+/* The error of a cell that serves no pixel, not even a grey one. */
+#define DISTRUSTED (1 / LEAST_SPREAD)
+#define ERROR_MASK 0x1FFU
 
 enum {
     WINDOW = 6 /* the edges of a span, and two more on either side */
@@ -81,45 +81,45 @@ static double chord_error(const window *w)
 /* A bound on the slope of the output signal against the root. */
 static double signal_per_root(double root, bool is_sdr)
 {
-    return smaller(15 * root, is_sdr ? 1 / (SDR_GAMMA * PQ_M1 * root) : 1.3);
+    return smaller(15 * root, is_sdr ? 1 / (SDR_GAMMA * PQ_M1 * root) : STEEPEST_PQ);
 }
 
-/* The margin of the span that starts at the root `from`. */
-static float margin_of(const window *root, const window *saturation, double from, bool is_sdr)
+/* The error of the span that starts at the root `from`. */
+static float cell_error(const window *root, const window *saturation, double from, bool is_sdr)
 {
     const double drift = (from * CURVE_SPANS + 1) * (is_sdr ? FINE_ROOT_ERROR : COARSE_ROOT_ERROR);
     const double root_error = chord_error(root) + drift * fabs(rise_of(root));
     const double saturation_error = chord_error(saturation) + drift * fabs(rise_of(saturation));
     const double top = larger(root->at[2], root->at[3]) + root_error + 1e-9;
-    if (root_error * signal_per_root(top, is_sdr) + saturation_error > TOLERANCE ||
+    if (root_error * signal_per_root(top, is_sdr) > TABLE_TOLERANCE ||
         root->at[2] > LARGEST_GAIN * from + 1e-9) {
         return DISTRUSTED;
     }
     /* An error in the gain moves the channels apart only as far as they are mixed. */
     const double mixed = 1 - smaller(saturation->at[2], saturation->at[3]);
-    return (float)(FINE_LIGHT_ERROR + 12 * saturation_error + mixed * root_error / top / PQ_M1);
+    return (float)(STEEPEST_PQ * saturation_error + mixed * root_error / top / 2);
 }
 
-/* A float's sign and exponent, rounded away from 0. */
-static uint32_t packed_margin(float margin)
+/* A float's exponent, rounded up. */
+static uint32_t packed_error(float error)
 {
     uint32_t bits;
-    memcpy(&bits, &margin, sizeof bits);
+    memcpy(&bits, &error, sizeof bits);
     return (bits + (1U << MANTISSA_BITS) - 1) >> MANTISSA_BITS;
 }
 
-static curve_cell blank_cell(float margin)
+static curve_cell blank_cell(float error)
 {
-    const uint32_t tiny_slope = 32U << MANTISSA_BITS; /* the margin alone would be subnormal */
-    return (curve_cell){0, 0, 1, tiny_slope | packed_margin(margin)};
+    const uint32_t tiny_slope = 32U << MANTISSA_BITS; /* the error alone would be subnormal */
+    return (curve_cell){0, 0, 1, tiny_slope | packed_error(error)};
 }
 
 static curve_cell cell_of(const window *root, const window *saturation, size_t span, bool is_sdr)
 {
     const double from = (double)span / CURVE_SPANS;
-    const float margin = margin_of(root, saturation, from, is_sdr);
-    curve_cell cell = blank_cell(margin);
-    if (margin < 0) {
+    const float error = cell_error(root, saturation, from, is_sdr);
+    curve_cell cell = blank_cell(error);
+    if (error >= DISTRUSTED) {
         return cell;
     }
     cell.root_slope = (float)(rise_of(root) * CURVE_SPANS);
@@ -128,7 +128,7 @@ static curve_cell cell_of(const window *root, const window *saturation, size_t s
     if (slope != 0) {
         uint32_t bits;
         memcpy(&bits, &slope, sizeof bits);
-        cell.saturation_slope = (bits & ~MARGIN_MASK) | packed_margin(margin);
+        cell.saturation_slope = (bits & ~ERROR_MASK) | packed_error(error);
         memcpy(&slope, &cell.saturation_slope, sizeof slope);
     }
     cell.saturation = (float)(saturation->at[2] - from * slope);
@@ -151,7 +151,7 @@ static void distrust_sharp_cubics(const cell_edges *edges, const vivid_bridge *b
         const size_t last = cell_at(bridge->x[i + 1]);
         for (size_t at = cell_at(bridge->x[i]); width > 0 && at <= last; at++) {
             const double step = smaller((edges->pq[at + 1] - edges->pq[at]) / width, 1);
-            if (bend * step * step / 8 > TOLERANCE / 4) {
+            if (bend * step * step / 8 > TABLE_TOLERANCE / 4) {
                 cells[at] = blank_cell(DISTRUSTED);
             }
         }

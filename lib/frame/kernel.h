@@ -6,11 +6,7 @@
 #ifndef VIVID_FRAME_KERNEL_H
 #define VIVID_FRAME_KERNEL_H
 
-#include "base/common.h"
-
-#include <vivid/tonemap.h>
-
-#define SDR_PEAKS_IN_PQ (VIVID_PQ_MAX_NITS / VIVID_SDR_PEAK_NITS)
+#include "frame/pieces.h"
 
 enum {
     LINE_PAIRS = 64,
@@ -23,12 +19,12 @@ enum {
  * its odd ones, so that a pair lines up with its chroma sample and needs no shuffle. */
 typedef struct pixel_run {
     float rgb[3][RUN_PIXELS];
-    float margin[RUN_PIXELS]; /* bounds the relative error in light; negative: not to be trusted */
+    float room[RUN_PIXELS]; /* for more error; negative where the result is not to be trusted */
     float faint[RUN_PIXELS];
     float largest[RUN_PIXELS];
     float gain[RUN_PIXELS];
     float saturation[RUN_PIXELS];
-    int32_t cell_offset[RUN_PIXELS];
+    uint32_t offsets[RUN_PIXELS]; /* into the table that is being read, in bytes */
 } pixel_run;
 
 /* Where pixel `x` of a line lies in it. */
@@ -45,11 +41,19 @@ typedef struct line_coding {
     bool is_subsampled;
 } line_coding;
 
-/* The curve over a short span of the largest channel's root, as two straight lines. */
+/* What each of a cell's two lines may cost, of the one 10-bit code that a sample may be off. */
+#define TABLE_TOLERANCE (0.3F / 1023)
+
+/* A pixel's spread is 1 - least root / largest root, and this much more. */
+#define LEAST_SPREAD 0x1p-10F
+
+/* The curve over a short span of the largest channel's root, as two straight lines. Its "error" is
+ * a power of two that, times a pixel's spread, bounds the error in the pixel's colour. */
 typedef struct curve_cell {
     float root, root_slope;
     float saturation;
-    uint32_t saturation_slope; /* a float's bits, the lowest nine of which hold the margin */
+    uint32_t
+        saturation_slope; /* a float's bits, the lowest nine of which are the error's highest */
 } curve_cell;
 
 enum {
@@ -58,38 +62,22 @@ enum {
     MANTISSA_BITS = 23
 };
 
-/* A function as 32 polynomials, which AVX-512 holds in two registers for each power. */
-enum {
-    PIECES = 32,
-    PIECE_MAX_DEGREE = 7
-};
-
-typedef struct pieces {
-    float coefficients[PIECE_MAX_DEGREE + 1][PIECES];
-} pieces;
-
-/* Each has a coarse form, for PQ output, and a fine one for SDR, where colours cancel. */
-typedef struct transfer_pieces {
-    pieces root_of_pq[2], pq_of_root[2], root_of_hlg[2], scene_of_hlg[2];
-    pieces light_of_pq, sdr_of_light;
-} transfer_pieces;
-
 typedef struct kernel_tables {
-    transfer_pieces pieces; /* filled only for a kernel that uses them */
+    transfer_tables transfer;
     curve_cell cells[CURVE_CELLS];
     float to_bt709[3][3];
     float peak_pq;
-    float hlg_power, hlg_log_scale; /* the OOTF on roots: luminance^power * 2^log_scale */
+    float hlg_power, hlg_log_scale; /* the OOTF on roots: (3 Ys)^power * 2^log_scale */
     bool is_hlg, is_sdr, lifts_black;
 } kernel_tables;
 
 /* Samples are 16-bit words at any alignment, a whole line of them. */
 typedef struct pixel_kernel {
     uint32_t id; /* VIVID_KERNEL_* */
-    bool uses_pieces;
+    bool has_tables_in_registers;
     void (*decode_line)(const line_coding *coding, const uint8_t *const samples[3], pixel_run *run,
                         size_t line);
-    /* Returns whether any margin is negative. */
+    /* Returns whether any room is negative. */
     bool (*map_lines)(const kernel_tables *tables, pixel_run *run, size_t lines);
     /* One component at full resolution. */
     void (*encode_line)(const line_coding *coding, size_t index, const pixel_run *run, size_t line,

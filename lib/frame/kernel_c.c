@@ -1,9 +1,11 @@
 /* The portable kernel: one lane, in loops that a compiler is free to vectorise. */
 #include "frame/kernel.h"
 
+#include <math.h>
 #include <string.h>
 
 #define LANES 1
+#define UNROLLED
 #define KERNEL_ENTRY static
 #define KERNEL_INLINE static inline
 
@@ -40,6 +42,11 @@ static inline vec from_bits(uvec bits)
     return x;
 }
 
+static inline uint32_t merged_lanes(uvec x)
+{
+    return x;
+}
+
 static inline vec load(const float *from)
 {
     return *from;
@@ -50,7 +57,7 @@ static inline void store(float *to, vec x)
     *to = x;
 }
 
-static inline void store_integers(int32_t *to, ivec x)
+static inline void store_words(uint32_t *to, uvec x)
 {
     *to = x;
 }
@@ -70,13 +77,17 @@ static inline vec maximum(vec a, vec b)
     return a > b ? a : b;
 }
 
-/* For x above -128. Within 2^-17 below an integer it may give that integer, which exp_2 bears. */
-static inline vec round_down(vec x)
+static inline vec square_root(vec x)
 {
-    return (vec)((ivec)(x + 128) - 128);
+    return sqrtf(x);
 }
 
-static inline void load_cells(const uint8_t *table, const int32_t *offsets, vec cell[4])
+static inline void fetch_ahead(const uint8_t *samples)
+{
+    (void)samples;
+}
+
+static inline void load_cells(const uint8_t *table, const uint32_t *offsets, vec cell[4])
 {
     memcpy(cell, table + *offsets, sizeof(curve_cell));
 }
@@ -106,7 +117,7 @@ static inline void store_pairs(uint8_t *to, const ivec pair[2])
     store_codes(to + sizeof(uint16_t), pair[1]);
 }
 
-#include "frame/kernel/transfer_series.h"
+#include "frame/kernel/memory_tables.h"
 
 #include "frame/kernel/body.h"
 

@@ -35,7 +35,7 @@ static void redo_distrusted(mapping *m, const strip *s)
     for (size_t line = 0; line < s->lines; line++) {
         for (size_t x = 0; x < s->width + s->width % 2; x++) {
             const size_t at = line * LINE_PIXELS + place_in_line(x);
-            if (signbit(run->margin[at])) {
+            if (signbit(run->room[at])) {
                 const vivid_rgb rgb = map_exactly(m, s->x + min_size(x, s->width - 1), s->y + line);
                 run->rgb[0][at] = (float)rgb.r;
                 run->rgb[1][at] = (float)rgb.g;

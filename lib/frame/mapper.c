@@ -3,7 +3,6 @@
 
 #include "color/constants.h"
 #include "color/hlg.h"
-#include "frame/pieces.h"
 
 #include <math.h>
 
@@ -31,9 +30,7 @@ vivid_mapper *vivid_mapper_place(void *memory, const pixel_kernel *kernel)
     mapper->is_prepared = false;
     vivid_cell_edges_init(&mapper->edges);
     fill_gamut_matrix(mapper->tables.to_bt709);
-    if (kernel->uses_pieces) {
-        vivid_pieces_fill(&mapper->tables.pieces);
-    }
+    vivid_transfer_tables_fill(&mapper->tables.transfer, kernel->has_tables_in_registers);
     return mapper;
 }
 
@@ -75,7 +72,8 @@ vivid_status vivid_mapper_prepare(vivid_mapper *mapper, const vivid_curve *curve
     tables->is_sdr = curve->output == VIVID_OUTPUT_SDR;
     tables->peak_pq = (float)curve->peak_pq;
     tables->hlg_power = (float)(PQ_M1 * (vivid_hlg_gamma(curve->hlg_peak_nits) - 1));
-    tables->hlg_log_scale = (float)(PQ_M1 * log2(curve->hlg_peak_nits / VIVID_PQ_MAX_NITS));
+    tables->hlg_log_scale = (float)(PQ_M1 * log2(curve->hlg_peak_nits / VIVID_PQ_MAX_NITS) -
+                                    tables->hlg_power * log2(3));
     tables->lifts_black = vivid_cells_fill(&mapper->edges, curve, tables->cells);
     mapper->curve = *curve;
     mapper->transfer = transfer;

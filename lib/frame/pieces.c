@@ -3,6 +3,7 @@
 #include "frame/root.h"
 
 #include <string.h>
+#include <vivid/tonemap.h>
 
 #define PI 3.14159265358979324
 
@@ -14,10 +15,10 @@ typedef struct piece_span {
 } piece_span;
 
 /* Interpolates at the extrema of a Chebyshev polynomial. They include both ends, so pieces meet. */
-static void fit(real_function f, piece_span span, size_t degree, pieces *table, size_t piece)
+static void fit(real_function f, piece_span span, size_t degree, float *terms, size_t stride)
 {
-    double t[PIECE_MAX_DEGREE + 1];
-    double c[PIECE_MAX_DEGREE + 1];
+    double t[MOST_TERMS];
+    double c[MOST_TERMS];
     for (size_t i = 0; i <= degree; i++) {
         const double x = lerp(span.from, span.to, (1 - cos(PI * (double)i / (double)degree)) / 2);
         t[i] = (x - span.origin) * span.scale;
@@ -34,28 +35,59 @@ static void fit(real_function f, piece_span span, size_t degree, pieces *table, 
         }
     }
     for (size_t i = 0; i <= degree; i++) {
-        table->coefficients[i][piece] = (float)c[i];
+        terms[i * stride] = (float)c[i];
     }
 }
 
-static void fit_octaves(real_function f, bool fine, pieces *table)
+static piece_span octave_span(size_t piece, size_t per_octave, bool is_centred)
 {
-    for (size_t piece = 1; piece < LAST_STEP; piece++) {
-        const double from = ldexp(LOWEST_OCTAVE, (int)piece);
-        const piece_span span = {from, 2 * from, fine ? 1.5 * from : 0, fine ? 1 / from : 1};
-        fit(f, span, octave_degree(fine), table, piece);
-    }
-    table->coefficients[0][LAST_STEP] = (float)f(1);
+    const double start = ldexp(LOWEST_OCTAVE, (int)(piece / per_octave));
+    const double width = start / (double)per_octave;
+    const double from = start + width * (double)(piece % per_octave);
+    return (piece_span){from, from + width, is_centred ? from + width / 2 : 0,
+                        is_centred ? 1 / width : 1};
 }
 
-static void fit_steps(real_function f, bool fine, pieces *table)
+static piece_span step_span(size_t piece, double steps, bool is_centred)
 {
-    for (size_t piece = 0; piece < PIECES; piece++) {
-        const double centre = (double)piece / LAST_STEP;
-        const double half = 0.5 / LAST_STEP;
-        const piece_span span = {clamp_unit(centre - half), clamp_unit(centre + half),
-                                 fine ? centre : 0, fine ? LAST_STEP : 1};
-        fit(f, span, step_degree(fine), table, piece);
+    const double centre = (double)piece / steps;
+    return (piece_span){clamp_unit(centre - 0.5 / steps), clamp_unit(centre + 0.5 / steps),
+                        is_centred ? centre : 0, is_centred ? steps : 1};
+}
+
+static void fit_by_octaves(real_function f, bool in_registers, function_table *table)
+{
+    if (!in_registers) {
+        const size_t per_octave = 1U << CUBIC_OCTAVE_BITS;
+        for (size_t i = 1; i < (OCTAVES - 1) * per_octave; i++) {
+            fit(f, octave_span(i, per_octave, false), 3, table->cubics[i], 1);
+        }
+        table->cubics[(OCTAVES - 1) * per_octave][0] = (float)f(1);
+        return;
+    }
+    for (size_t fine = 0; fine < 2; fine++) {
+        float *terms = (float *)&table->in_registers[fine];
+        for (size_t i = 1; i < OCTAVES - 1; i++) {
+            fit(f, octave_span(i, 1, fine), octave_degree(fine), terms + i, REGISTER_PIECES);
+        }
+        terms[OCTAVES - 1] = (float)f(1);
+    }
+}
+
+static void fit_by_steps(real_function f, bool in_registers, function_table *table)
+{
+    if (!in_registers) {
+        for (size_t i = 0; i <= CUBIC_STEPS; i++) {
+            fit(f, step_span(i, CUBIC_STEPS, true), 3, table->cubics[i], 1);
+        }
+        return;
+    }
+    for (size_t fine = 0; fine < 2; fine++) {
+        float *terms = (float *)&table->in_registers[fine];
+        for (size_t i = 0; i <= REGISTER_STEPS; i++) {
+            fit(f, step_span(i, REGISTER_STEPS, fine), step_degree(fine), terms + i,
+                REGISTER_PIECES);
+        }
     }
 }
 
@@ -79,15 +111,12 @@ static double sdr_of_light(double light)
     return pow(light, 1 / SDR_GAMMA);
 }
 
-void vivid_pieces_fill(transfer_pieces *all)
+void vivid_transfer_tables_fill(transfer_tables *tables, bool in_registers)
 {
-    memset(all, 0, sizeof *all);
-    for (size_t fine = 0; fine < 2; fine++) {
-        fit_octaves(exact_root_of_pq, fine, &all->root_of_pq[fine]);
-        fit_steps(pq_of_root, fine, &all->pq_of_root[fine]);
-        fit_octaves(root_of_hlg, fine, &all->root_of_hlg[fine]);
-        fit_steps(vivid_hlg_to_scene, fine, &all->scene_of_hlg[fine]);
-    }
-    fit_steps(light_of_pq, true, &all->light_of_pq);
-    fit_octaves(sdr_of_light, false, &all->sdr_of_light);
+    memset(tables, 0, sizeof *tables);
+    fit_by_octaves(exact_root_of_pq, in_registers, &tables->root_of_pq);
+    fit_by_octaves(root_of_hlg, in_registers, &tables->root_of_hlg);
+    fit_by_octaves(sdr_of_light, in_registers, &tables->sdr_of_light);
+    fit_by_steps(pq_of_root, in_registers, &tables->pq_of_root);
+    fit_by_steps(light_of_pq, in_registers, &tables->light_of_pq);
 }

@@ -1,19 +1,39 @@
-/* The transfer functions as piecewise polynomials.
+/* The transfer functions, on 0..1, as piecewise polynomials.
  *
- * By octaves, piece k covers 2^(k - 31) to twice that, so a float's exponent selects it. By steps,
- * piece k is centred on k / 31. A coarse polynomial is in the argument itself, which saves
- * operations. A fine one is in the distance from the piece's centre, which saves precision. */
+ * A function that is steep near 0 is cut "by octaves", so that the leading bits of a float select
+ * the piece. Its lowest piece is 0, which keeps black black. Any other is cut "by steps": equal
+ * ones, of which the first is centred on 0 and the last on 1. */
 #ifndef VIVID_FRAME_PIECES_H
 #define VIVID_FRAME_PIECES_H
 
-#include "frame/kernel.h"
+#include "base/common.h"
 
 #define LOWEST_OCTAVE 0x1p-31F
-#define LAST_STEP (PIECES - 1)
+
+enum {
+    OCTAVES = 32,
+    CUBIC_OCTAVE_BITS = 3, /* 8 cubics an octave */
+    CUBIC_STEPS = 127,
+    REGISTER_PIECES = 32,
+    REGISTER_STEPS = REGISTER_PIECES - 1,
+    MOST_TERMS = 8
+};
+
+/* terms[i] holds the coefficients of the power i, and fills two AVX-512 registers. */
+typedef struct register_pieces {
+    float terms[MOST_TERMS][REGISTER_PIECES];
+} register_pieces;
+
+/* Coarse polynomials serve PQ output. Fine ones serve SDR, where colours cancel; their variable is
+ * the distance from the piece's centre, not the argument itself. So is that of cubics by steps. */
+typedef union function_table {
+    register_pieces in_registers[2]; /* coarse and fine */
+    float cubics[OCTAVES << CUBIC_OCTAVE_BITS][4];
+} function_table;
 
 static inline size_t octave_degree(bool fine)
 {
-    return fine ? PIECE_MAX_DEGREE : 4;
+    return fine ? MOST_TERMS - 1 : 4;
 }
 
 static inline size_t step_degree(bool fine)
@@ -21,7 +41,12 @@ static inline size_t step_degree(bool fine)
     return fine ? 4 : 2;
 }
 
-/* Piece 0 by octaves is 0, so that black stays black. */
-void vivid_pieces_fill(transfer_pieces *all);
+/* Light is in units of SDR's peak. The root of HLG is that of its scene light. */
+typedef struct transfer_tables {
+    function_table root_of_pq, root_of_hlg, sdr_of_light; /* by octaves */
+    function_table pq_of_root, light_of_pq;               /* by steps */
+} transfer_tables;
+
+void vivid_transfer_tables_fill(transfer_tables *tables, bool in_registers);
 
 #endif

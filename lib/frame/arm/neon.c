@@ -20,17 +20,17 @@ KERNEL_INLINE vec maximum(vec a, vec b)
     return vmaxq_f32(a, b);
 }
 
-KERNEL_INLINE vec round_down(vec x)
+KERNEL_INLINE vec square_root(vec x)
 {
-    return vrndmq_f32(x);
+    return vsqrtq_f32(x);
 }
 
-KERNEL_INLINE vec one_cell(const uint8_t *table, int32_t offset)
+KERNEL_INLINE vec one_cell(const uint8_t *table, uint32_t offset)
 {
     return vreinterpretq_f32_u8(vld1q_u8(table + offset));
 }
 
-KERNEL_INLINE void load_cells(const uint8_t *table, const int32_t *offsets, vec cell[4])
+KERNEL_INLINE void load_cells(const uint8_t *table, const uint32_t *offsets, vec cell[4])
 {
     const float32x4x2_t even = vzipq_f32(one_cell(table, offsets[0]), one_cell(table, offsets[2]));
     const float32x4x2_t odd = vzipq_f32(one_cell(table, offsets[1]), one_cell(table, offsets[3]));
@@ -55,7 +55,7 @@ KERNEL_INLINE void store_codes(uint8_t *to, ivec codes)
     vst1_u8(to, vreinterpret_u8_s16(vmovn_s32(codes)));
 }
 
-#include "frame/kernel/transfer_series.h"
+#include "frame/kernel/memory_tables.h"
 
 #include "frame/kernel/body.h"
 

@@ -2,7 +2,7 @@
  * functions, and these:
  *
  *   mad(a, b, c)                     a b + c, fused or not
- *   minimum, maximum, round_down     of finite numbers
+ *   minimum, maximum                 of finite numbers
  *   load_cells(table, offsets, out)  the four words of each lane's curve_cell
  *   load_codes(from, high)           a code for each lane, limited to `high`
  *   load_pairs(from, high, out)      two for each lane: the even ones, and the odd ones
@@ -17,7 +17,7 @@
 
 #define KERNEL_OF(id)                                                                              \
     {                                                                                              \
-        id, USES_PIECES, decode_line, map_lines, encode_line, encode_chroma                        \
+        id, TABLES_IN_REGISTERS, decode_line, map_lines, encode_line, encode_chroma                \
     }
 
 #endif

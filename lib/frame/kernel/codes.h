@@ -29,6 +29,9 @@ KERNEL_INLINE void decode_subsampled(line_coding coding, const uint8_t *restrict
         const vec colour[3] = {cr * coding.matrix[0][2],
                                mad(cb, splat(coding.matrix[1][1]), cr * coding.matrix[1][2]),
                                cb * coding.matrix[2][1]};
+        fetch_ahead(luma + i * PAIR_BYTES);
+        fetch_ahead(cb_codes + i * CODE_BYTES);
+        fetch_ahead(cr_codes + i * CODE_BYTES);
         ivec pair[2];
         load_pairs(luma + i * PAIR_BYTES, high, pair);
         for (size_t odd = 0; odd < 2; odd++) {
@@ -48,6 +51,7 @@ KERNEL_INLINE void decode_whole(line_coding coding, const uint8_t *const samples
     {
         ivec pairs[3][2];
         for (size_t c = 0; c < 3; c++) {
+            fetch_ahead(samples[c] + i * PAIR_BYTES);
             load_pairs(samples[c] + i * PAIR_BYTES, (uint16_t)coding.high, pairs[c]);
         }
         for (size_t odd = 0; odd < 2; odd++) {
@@ -94,6 +98,7 @@ KERNEL_ENTRY void encode_line(const line_coding *shared, size_t index,
                                 load(&run->rgb[2][at])};
             pair[odd] = code_of(&coding, index, rgb, 1);
         }
+        fetch_ahead(samples + i * PAIR_BYTES);
         store_pairs(samples + i * PAIR_BYTES, pair);
     }
 }
@@ -115,6 +120,8 @@ KERNEL_ENTRY void encode_chroma(const line_coding *shared, const pixel_run *rest
             sums[c] = pair_sum(&run->rgb[c][line * LINE_PIXELS], i) +
                       pair_sum(&run->rgb[c][other_line * LINE_PIXELS], i);
         }
+        fetch_ahead(cb + i * CODE_BYTES);
+        fetch_ahead(cr + i * CODE_BYTES);
         store_codes(cb + i * CODE_BYTES, code_of(&coding, 1, sums, 0.25F));
         store_codes(cr + i * CODE_BYTES, code_of(&coding, 2, sums, 0.25F));
     }

@@ -6,53 +6,51 @@
 #include "color/constants.h"
 #include "frame/kernel/elementary.h"
 
-#include <string.h>
-
 KERNEL_INLINE vec luma_of(vec r, vec g, vec b)
 {
     static const float weights[3] = {(float)BT2020_KR, (float)BT2020_KG, (float)BT2020_KB};
     return weighted_sum(weights, r, g, b);
 }
 
-KERNEL_INLINE void roots_from_pq(const kernel_tables *restrict tables, pixel_run *restrict run,
-                                 size_t count, bool fine)
+/* Three times HLG's scene light, within a relative 4e-5: the square law, and what the logarithmic
+ * half adds to it. */
+KERNEL_INLINE vec tripled_scene(vec signal)
 {
-    for (size_t c = 0; c < 3; c++) {
-        EACH_VECTOR(i, count)
-        {
-            store(&run->rgb[c][i], root_of_pq(tables, load(&run->rgb[c][i]), fine));
-        }
-    }
+    static const float terms[] = {1.81682727F, 4.72582259F, 11.1579529F, -5.2930831F, 27.0710638F};
+    const vec e = clamped(signal, 0, 1);
+    const vec above = maximum(e - 0.5F, splat(0));
+    return mad(POLYNOMIAL(terms, above), above * above, e * e);
 }
 
-/* The OOTF scales all three channels alike, so it is left in `gain` for later. */
-KERNEL_INLINE void roots_from_hlg(const kernel_tables *restrict tables, pixel_run *restrict run,
-                                  size_t count, bool fine)
+/* HLG's OOTF scales all three roots alike, so it is left in `gain` for later. */
+KERNEL_INLINE void find_ootf(const kernel_tables *restrict tables, pixel_run *restrict run,
+                             size_t count)
 {
-    float *const scene[3] = {run->gain, run->saturation, run->largest}; /* not yet in use */
-    for (size_t c = 0; c < 3; c++) {
-        EACH_VECTOR(i, count)
-        {
-            store(&scene[c][i], scene_of_hlg(tables, load(&run->rgb[c][i]), fine));
-        }
-        EACH_VECTOR(i, count)
-        {
-            store(&run->rgb[c][i],
-                  root_of_hlg(tables, load(&run->rgb[c][i]), load(&scene[c][i]), fine));
-        }
+    EACH_VECTOR(i, count)
+    {
+        store(&run->gain[i],
+              luma_of(tripled_scene(load(&run->rgb[0][i])), tripled_scene(load(&run->rgb[1][i])),
+                      tripled_scene(load(&run->rgb[2][i]))));
     }
     EACH_VECTOR(i, count)
     {
-        const vec luminance = luma_of(load(&scene[0][i]), load(&scene[1][i]), load(&scene[2][i]));
-        const vec octaves = log_2(maximum(luminance, splat(0x1p-120F)), fine);
-        store(&run->gain[i],
-              exp_2(mad(octaves, splat(tables->hlg_power), splat(tables->hlg_log_scale)), fine));
+        store(&run->gain[i], mad(log_2(load(&run->gain[i]) + 0x1p-100F), splat(tables->hlg_power),
+                                 splat(tables->hlg_log_scale)));
+    }
+    EACH_VECTOR(i, count)
+    {
+        store(&run->gain[i], exp_2(load(&run->gain[i])));
     }
 }
 
 KERNEL_INLINE vec largest_of(const pixel_run *run, size_t i)
 {
     return maximum(maximum(load(&run->rgb[0][i]), load(&run->rgb[1][i])), load(&run->rgb[2][i]));
+}
+
+KERNEL_INLINE vec least_of(const pixel_run *run, size_t i)
+{
+    return minimum(minimum(load(&run->rgb[0][i]), load(&run->rgb[1][i])), load(&run->rgb[2][i]));
 }
 
 /* Black stays black, but a curve may lift the faintest light. Which of the two a pixel is can hang
@@ -62,15 +60,14 @@ KERNEL_INLINE void find_faint(pixel_run *run, size_t count)
     EACH_VECTOR(i, count)
     {
         const vec most = largest_of(run, i);
-        const vec least =
-            minimum(minimum(load(&run->rgb[0][i]), load(&run->rgb[1][i])), load(&run->rgb[2][i]));
-        store(&run->faint[i], from_bits(bits_of(least * 0x1p-18F - most) & bits_of(most - 1e-4F)));
+        store(&run->faint[i],
+              from_bits(bits_of(least_of(run, i) * 0x1p-18F - most) & bits_of(most - 1e-4F)));
     }
 }
 
 KERNEL_INLINE void distrust_if_negative(pixel_run *run, size_t i, vec x)
 {
-    store(&run->margin[i], from_bits(bits_of(load(&run->margin[i])) | (bits_of(x) & SIGN_MASK)));
+    store(&run->room[i], from_bits(bits_of(load(&run->room[i])) | (bits_of(x) & SIGN_MASK)));
 }
 
 KERNEL_INLINE void find_cells(pixel_run *run, size_t count, bool is_hlg)
@@ -79,8 +76,8 @@ KERNEL_INLINE void find_cells(pixel_run *run, size_t count, bool is_hlg)
     {
         const vec root = is_hlg ? largest_of(run, i) * load(&run->gain[i]) : largest_of(run, i);
         store(&run->largest[i], root);
-        store_integers(&run->cell_offset[i],
-                       truncated(root * (float)CURVE_SPANS) * (int32_t)sizeof(curve_cell));
+        store_words(&run->offsets[i],
+                    (uvec)truncated(root * (float)CURVE_SPANS) * (uint32_t)sizeof(curve_cell));
     }
 }
 
@@ -91,11 +88,13 @@ KERNEL_INLINE void read_cells(const kernel_tables *restrict tables, pixel_run *r
     {
         const vec root = load(&run->largest[i]);
         vec cell[4];
-        load_cells((const uint8_t *)tables->cells, &run->cell_offset[i], cell);
-        store(&run->gain[i],
-              mad(cell[1], root, cell[0]) / maximum(largest_of(run, i), splat(0x1p-60F)));
+        load_cells((const uint8_t *)tables->cells, &run->offsets[i], cell);
+        const vec inverse = 1.0F / maximum(largest_of(run, i), splat(0x1p-60F));
+        const vec spread = mad(least_of(run, i), -inverse, splat(1 + LEAST_SPREAD));
+        const vec error = from_bits(bits_of(cell[3]) << MANTISSA_BITS);
+        store(&run->gain[i], mad(cell[1], root, cell[0]) * inverse);
         store(&run->saturation[i], mad(cell[3], root, cell[2]));
-        store(&run->margin[i], from_bits(bits_of(cell[3]) << MANTISSA_BITS));
+        store(&run->room[i], mad(error, -spread, splat(TABLE_TOLERANCE)));
     }
 }
 
@@ -106,12 +105,12 @@ KERNEL_INLINE void apply_gain(const kernel_tables *restrict tables, pixel_run *r
         EACH_VECTOR(i, count)
         {
             const vec root = load(&run->rgb[c][i]) * load(&run->gain[i]);
-            store(&run->rgb[c][i], pq_of_root(tables, root, fine));
+            store(&run->rgb[c][i], pq_of_root(&tables->transfer, root, fine));
         }
     }
 }
 
-KERNEL_INLINE void saturate(pixel_run *run, size_t count, float limit)
+KERNEL_INLINE void saturate(pixel_run *run, size_t count, float limit, bool is_limited)
 {
     EACH_VECTOR(i, count)
     {
@@ -119,39 +118,54 @@ KERNEL_INLINE void saturate(pixel_run *run, size_t count, float limit)
         const vec factor = load(&run->saturation[i]);
         const vec grey = luma_of(rgb[0], rgb[1], rgb[2]) * (1.0F - factor);
         for (size_t c = 0; c < 3; c++) {
-            store(&run->rgb[c][i], minimum(mad(rgb[c], factor, grey), splat(limit)));
+            const vec mixed = mad(rgb[c], factor, grey);
+            store(&run->rgb[c][i], is_limited ? minimum(mixed, splat(limit)) : mixed);
         }
     }
 }
 
-/* At the edge of BT.709 a channel is the small difference of large terms, and the gamma is steepest
- * just there. The result is negative where `error` in the light may cost over 0.6 of a code. */
-KERNEL_INLINE vec room_for_error(vec light, vec signal, vec error)
+/* A bound on the relative error in a pixel's light: that of the transfer functions, and what the
+ * curve's table has used of its tolerance. */
+KERNEL_INLINE vec light_error(vec room)
 {
-    const float steepness = (float)(1023 / 0.6 / SDR_GAMMA);
+    const float of_functions = 1.5e-5F;
+    const float per_signal = 20;
+    return mad(room, splat(-per_signal), splat(of_functions + per_signal * TABLE_TOLERANCE));
+}
+
+/* At the edge of BT.709 a channel is the small difference of large terms, and the gamma is steepest
+ * just there. The result is negative where `error` in the light may cost over 0.6 of a code,
+ * which is within about (1400 error)^2 of 0. */
+KERNEL_INLINE vec room_for_error(vec light, vec error)
+{
     const float unseen_light = 8e-8F; /* (0.6 / 1023)^2.2 */
-    return mad(error, mad(signal, splat(-steepness), splat(-1)), magnitude(light) + unseen_light);
+    return mad(error, mad(error, splat(-1400.0F * 1400), splat(-1)),
+               magnitude(light) + unseen_light);
 }
 
 KERNEL_INLINE void encode_sdr(const kernel_tables *restrict tables, pixel_run *restrict run,
                               size_t count)
 {
-    float *const wide[3] = {run->gain, run->saturation, run->largest}; /* no longer in use */
     for (size_t c = 0; c < 3; c++) {
-        EACH_VECTOR(i, count)
-        {
-            store(&wide[c][i], light_of_pq(tables, load(&run->rgb[c][i])));
+        by_steps(&tables->transfer.light_of_pq, run->rgb[c], run->offsets, count);
+    }
+    EACH_VECTOR(i, count)
+    {
+        const vec wide[3] = {load(&run->rgb[0][i]), load(&run->rgb[1][i]), load(&run->rgb[2][i])};
+        const vec share = light_error(load(&run->room[i]));
+        uvec signs = {0};
+        UNROLLED
+        for (size_t c = 0; c < 3; c++) {
+            const vec light = weighted_sum(tables->to_bt709[c], wide[0], wide[1], wide[2]);
+            store(&run->rgb[c][i], light);
+            signs |= bits_of(room_for_error(light, share * wide[c]));
         }
+        distrust_if_negative(run, i, from_bits(signs));
     }
     for (size_t c = 0; c < 3; c++) {
         EACH_VECTOR(i, count)
         {
-            const vec light = weighted_sum(tables->to_bt709[c], load(&wide[0][i]),
-                                           load(&wide[1][i]), load(&wide[2][i]));
-            const vec signal = sdr_of_light(tables, light);
-            const vec error = load(&run->margin[i]) * load(&wide[c][i]);
-            store(&run->rgb[c][i], signal);
-            distrust_if_negative(run, i, room_for_error(light, signal, error));
+            store(&run->rgb[c][i], sdr_of_light(&tables->transfer, load(&run->rgb[c][i])));
         }
     }
 }
@@ -163,28 +177,24 @@ KERNEL_INLINE bool any_negative(const float *values, size_t count)
     {
         lanes |= bits_of(load(&values[i]));
     }
-    uint32_t words[LANES];
-    uint32_t all = 0;
-    memcpy(words, &lanes, sizeof words);
-    for (size_t i = 0; i < LANES; i++) {
-        all |= words[i];
-    }
-    return (all & SIGN_MASK) != 0;
+    return (merged_lanes(lanes) & SIGN_MASK) != 0;
 }
 
 KERNEL_INLINE void map_pixels(const kernel_tables *tables, pixel_run *run, size_t count,
                               bool is_sdr)
 {
+    const transfer_tables *transfer = &tables->transfer;
     if (tables->is_hlg) {
-        roots_from_hlg(tables, run, count, is_sdr);
-        find_cells(run, count, true);
-    } else {
-        roots_from_pq(tables, run, count, is_sdr);
-        find_cells(run, count, false);
+        find_ootf(tables, run, count);
     }
+    for (size_t c = 0; c < 3; c++) {
+        by_octaves(tables->is_hlg ? &transfer->root_of_hlg : &transfer->root_of_pq, run->rgb[c],
+                   run->offsets, count, is_sdr);
+    }
+    find_cells(run, count, tables->is_hlg);
     read_cells(tables, run, count);
     apply_gain(tables, run, count, is_sdr);
-    saturate(run, count, is_sdr ? 1 : tables->peak_pq);
+    saturate(run, count, tables->peak_pq, !is_sdr);
     if (is_sdr) {
         encode_sdr(tables, run, count);
     }
@@ -208,7 +218,7 @@ KERNEL_ENTRY bool map_lines(const kernel_tables *restrict tables, pixel_run *res
             distrust_if_negative(run, i, load(&run->faint[i]));
         }
     }
-    return any_negative(run->margin, count);
+    return any_negative(run->room, count);
 }
 
 #endif

@@ -8,6 +8,7 @@
 
 #include <string.h>
 
+#define UNROLLED _Pragma("GCC unroll 16")
 #define KERNEL_ENTRY static KERNEL_TARGET
 #define KERNEL_INLINE static inline KERNEL_TARGET __attribute__((always_inline))
 
@@ -40,6 +41,17 @@ KERNEL_INLINE vec from_bits(uvec x)
     return (vec)x;
 }
 
+/* The bits that any lane has. */
+KERNEL_INLINE uint32_t merged_lanes(uvec x)
+{
+    uint32_t all = 0;
+    UNROLLED
+    for (size_t i = 0; i < LANES; i++) {
+        all |= x[i];
+    }
+    return all;
+}
+
 /* The arrays of a pixel_run are aligned. */
 KERNEL_INLINE vec load(const float *from)
 {
@@ -51,9 +63,17 @@ KERNEL_INLINE void store(float *to, vec x)
     *(vec *)to = x;
 }
 
-KERNEL_INLINE void store_integers(int32_t *to, ivec x)
+KERNEL_INLINE void store_words(uint32_t *to, uvec x)
 {
-    *(ivec *)to = x;
+    *(uvec *)to = x;
+}
+
+/* Asks for the samples two strips on, which then arrive while this one is mapped. An address past
+ * the picture does no harm, but may not be formed from a pointer. */
+KERNEL_INLINE void fetch_ahead(const uint8_t *samples)
+{
+    const uintptr_t ahead = (uintptr_t)samples + sizeof(uint16_t) * 2 * LINE_PIXELS;
+    __builtin_prefetch((const void *)ahead);
 }
 
 /* Vector kernels are built for little-endian machines only. */

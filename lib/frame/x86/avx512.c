@@ -22,18 +22,13 @@ KERNEL_INLINE vec maximum(vec a, vec b)
     return _mm512_max_ps(a, b);
 }
 
-KERNEL_INLINE vec round_down(vec x)
-{
-    return _mm512_floor_ps(x);
-}
-
-KERNEL_INLINE __m128 one_cell(const uint8_t *table, int32_t offset)
+KERNEL_INLINE __m128 one_cell(const uint8_t *table, uint32_t offset)
 {
     return _mm_loadu_ps((const float *)(table + offset));
 }
 
 /* A masked broadcast from memory needs no shuffle unit. */
-KERNEL_INLINE vec four_cells(const uint8_t *table, const int32_t *offsets)
+KERNEL_INLINE vec four_cells(const uint8_t *table, const uint32_t *offsets)
 {
     __m512 cells = _mm512_broadcast_f32x4(one_cell(table, offsets[0]));
     cells = _mm512_mask_broadcast_f32x4(cells, 0x00F0, one_cell(table, offsets[4]));
@@ -42,7 +37,7 @@ KERNEL_INLINE vec four_cells(const uint8_t *table, const int32_t *offsets)
 }
 
 /* Sixteen loads and a transposition fetch four words a lane; a gather would fetch one. */
-KERNEL_INLINE void load_cells(const uint8_t *table, const int32_t *offsets, vec cell[4])
+KERNEL_INLINE void load_cells(const uint8_t *table, const uint32_t *offsets, vec cell[4])
 {
     const vec a = four_cells(table, offsets);
     const vec b = four_cells(table, offsets + 1);
@@ -79,7 +74,7 @@ KERNEL_INLINE vec look_up(const float *table, uvec index)
     return _mm512_permutex2var_ps(load(table), (__m512i)index, load(table + LANES));
 }
 
-#include "frame/kernel/transfer_pieces.h"
+#include "frame/kernel/register_tables.h"
 
 #include "frame/kernel/body.h"
 

@@ -1,0 +1,255 @@
+/* The mapper beside FFmpeg's tone mapping and memcpy, on 4K 4:2:0 10-bit frames.
+ *
+ *     bench_pictures [--no-ffmpeg]
+ *
+ * Times are the best of several, in CPU time but for the two threads. FFmpeg's is what one more
+ * frame costs it on one thread, less what reading that frame costs. */
+#include "support/clock.h"
+#include "support/sweeps.h"
+
+#include <math.h>
+#include <pthread.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <unistd.h>
+#include <vivid/standards.h>
+
+enum {
+    WIDTH = 3840,
+    HEIGHT = 2160,
+    ROUNDS = 9,
+    FFMPEG_FRAMES = 4
+};
+
+#define TO_LINEAR "zscale=t=linear:npl=1000,format=gbrpf32le,"
+#define TO_PQ TO_LINEAR "tonemap=mobius,zscale=t=smpte2084:npl=1000,format=yuv420p10le"
+#define TO_SDR                                                                                     \
+    "zscale=t=linear:npl=100,format=gbrpf32le,zscale=p=bt709,tonemap=mobius,"                      \
+    "zscale=t=bt709:m=bt709:r=tv,format=yuv420p10le"
+
+typedef struct job {
+    const char *name, *filters;
+    uint32_t transfer, output;
+} job;
+
+static const job jobs[] = {
+    {"PQ to PQ", TO_PQ, VIVID_TRANSFER_PQ, VIVID_OUTPUT_HDR},
+    {"HLG to PQ", TO_PQ, VIVID_TRANSFER_HLG, VIVID_OUTPUT_HDR},
+    {"PQ to SDR", TO_SDR, VIVID_TRANSFER_PQ, VIVID_OUTPUT_SDR},
+    {"HLG to SDR", TO_SDR, VIVID_TRANSFER_HLG, VIVID_OUTPUT_SDR},
+};
+
+static void need(bool condition, const char *what)
+{
+    if (!condition) {
+        fprintf(stderr, "bench_pictures: cannot %s\n", what);
+        exit(1);
+    }
+}
+
+static vivid_picture new_frame(uint32_t format, uint32_t bits, uint32_t scale)
+{
+    vivid_picture p;
+    vivid_picture_init(&p, sizeof p, format, bits, scale * WIDTH, scale * HEIGHT);
+    p.transfer = VIVID_TRANSFER_PQ;
+    const size_t size = vivid_picture_bytes(&p);
+    void *memory = NULL;
+    need(posix_memalign(&memory, 64, size) == 0, "allocate a frame");
+    vivid_picture_attach(&p, memset(memory, 0, size), size);
+    return p;
+}
+
+/* Every level from black to white under slow waves of colour, with grain. */
+static vivid_picture new_scene(uint32_t format, uint32_t bits, uint32_t scale)
+{
+    const vivid_picture p = new_frame(format, bits, scale);
+    const double unit = bits == VIVID_FLOAT_BITS ? 1.0 / 1023 : 1 << (bits - 10);
+    rng r = {1};
+    for (size_t y = 0; y < p.height; y++) {
+        const double down = (double)y / p.height;
+        const double cr = 512 + 50 * sin(17 * down);
+        for (size_t x = 0; x < p.width; x++) {
+            const double across = (double)x / p.width;
+            const double cb = 432 + 160 * fabs(fmod(7 * across, 2) - 1);
+            set_sample(&p, 0, x, y, unit * (56 + 438 * (across + down) + random_below(&r, 17)));
+            set_sample(&p, 1, x, y, unit * (cb + random_below(&r, 5)));
+            set_sample(&p, 2, x, y, unit * (cr + random_below(&r, 5)));
+        }
+    }
+    return p;
+}
+
+static vivid_curve scene_5(uint32_t output)
+{
+    const bool is_sdr = output == VIVID_OUTPUT_SDR;
+    vivid_metadata metadata;
+    vivid_display display;
+    vivid_curve curve;
+    vivid_scene_metadata(VIVID_STANDARD_DISPLAY, VIVID_SCENE_5, &metadata);
+    vivid_display_init(&display, sizeof display, is_sdr ? 100 : 1000, is_sdr ? 0 : 0.05);
+    display.output = output;
+    need(vivid_curve_solve(&metadata, &display, &curve) == VIVID_OK, "solve");
+    return curve;
+}
+
+static double ffmpeg_run_ms(const char *path, uint32_t transfer, const char *filters, int frames)
+{
+    char command[1024];
+    snprintf(command, sizeof command,
+             "ffmpeg -nostdin -v error -threads 1 -filter_threads 1 -stream_loop -1 -f rawvideo "
+             "-pix_fmt yuv420p10le -s %dx%d -i %s -frames:v %d -vf setparams=range=tv:"
+             "color_primaries=bt2020:colorspace=bt2020nc:color_trc=%s,%s -f null -",
+             WIDTH, HEIGHT, path, frames,
+             transfer == VIVID_TRANSFER_PQ ? "smpte2084" : "arib-std-b67", filters);
+    double best = INFINITY;
+    for (int round = 0; round < 2; round++) {
+        struct rusage use[2];
+        getrusage(RUSAGE_CHILDREN, &use[0]);
+        need(system(command) == 0, "run ffmpeg with zscale");
+        getrusage(RUSAGE_CHILDREN, &use[1]);
+        double ms[2];
+        for (size_t i = 0; i < 2; i++) {
+            ms[i] = 1e3 * (double)(use[i].ru_utime.tv_sec + use[i].ru_stime.tv_sec) +
+                    1e-3 * (double)(use[i].ru_utime.tv_usec + use[i].ru_stime.tv_usec);
+        }
+        best = fmin(best, ms[1] - ms[0]);
+    }
+    return best;
+}
+
+static double ffmpeg_frame_ms(const char *path, uint32_t transfer, const char *filters)
+{
+    return (ffmpeg_run_ms(path, transfer, filters, 2 + FFMPEG_FRAMES) -
+            ffmpeg_run_ms(path, transfer, filters, 2)) /
+           FFMPEG_FRAMES;
+}
+
+static void time_ffmpeg(const vivid_picture *scene, double ms[COUNT_OF(jobs)])
+{
+    char path[] = "/tmp/vivid-bench-XXXXXX";
+    const size_t size = vivid_picture_bytes(scene);
+    const int file = mkstemp(path);
+    need(file >= 0 && write(file, scene->planes[0], size) == (ssize_t)size, "write a frame");
+    close(file);
+    const double reading = ffmpeg_frame_ms(path, VIVID_TRANSFER_PQ, "null");
+    for (size_t i = 0; i < COUNT_OF(jobs); i++) {
+        ms[i] = ffmpeg_frame_ms(path, jobs[i].transfer, jobs[i].filters) - reading;
+    }
+    unlink(path);
+}
+
+/* Sets `ms` to the least CPU time of a statement. */
+#define TIME_BEST(ms, statement)                                                                   \
+    double ms = INFINITY;                                                                          \
+    for (int round = 0; round < ROUNDS; round++) {                                                 \
+        const double start = cpu_seconds();                                                        \
+        statement;                                                                                 \
+        (ms) = fmin(ms, 1e3 * (cpu_seconds() - start));                                            \
+    }
+
+typedef struct band {
+    const vivid_mapper *mapper;
+    const vivid_picture *input, *output;
+    uint32_t first, count;
+} band;
+
+static void *map_band(void *argument)
+{
+    const band *b = argument;
+    need(vivid_mapper_map(b->mapper, b->input, b->first, b->count, b->output) == VIVID_OK, "map");
+    return NULL;
+}
+
+static double map_ms(const vivid_mapper *mapper, const vivid_picture *input,
+                     const vivid_picture *output)
+{
+    band whole = {mapper, input, output, 0, input->height};
+    TIME_BEST(ms, map_band(&whole))
+    return ms;
+}
+
+static void compare_kernels(const kernel_set *set, vivid_picture scene, const vivid_picture *output,
+                            const double ffmpeg_ms[COUNT_OF(jobs)])
+{
+    TIME_BEST(copy, memcpy(output->planes[0], scene.planes[0], vivid_picture_bytes(&scene)))
+    printf("memcpy: %.2f ms\n\n", copy);
+    printf("job         kernel      ms  FFmpeg ms  times FFmpeg  memcpys  preparing\n");
+    for (size_t i = 0; i < COUNT_OF(jobs); i++) {
+        const vivid_curve curve = scene_5(jobs[i].output);
+        scene.transfer = jobs[i].transfer;
+        for (size_t k = set->count; k-- > 0;) {
+            TIME_BEST(preparing, vivid_mapper_prepare(set->mappers[k], &curve, scene.transfer))
+            const double ms = map_ms(set->mappers[k], &scene, output);
+            printf("%-12s%-7s%7.1f%11.1f%14.1f%9.1f%10.2f%%\n", jobs[i].name, set->names[k], ms,
+                   ffmpeg_ms[i], ffmpeg_ms[i] / ms, ms / copy, 100 * preparing / ms);
+        }
+    }
+}
+
+static double two_thread_speedup(const vivid_mapper *mapper, const vivid_picture *input,
+                                 const vivid_picture *output)
+{
+    band whole = {mapper, input, output, 0, HEIGHT};
+    band upper = {mapper, input, output, 0, HEIGHT / 2};
+    band lower = {mapper, input, output, HEIGHT / 2, HEIGHT / 2};
+    double one = INFINITY;
+    double two = INFINITY;
+    for (int round = 0; round < 4 * ROUNDS; round++) {
+        const double start = wall_seconds();
+        map_band(&whole);
+        const double middle = wall_seconds();
+        pthread_t thread;
+        need(pthread_create(&thread, NULL, map_band, &lower) == 0, "start a thread");
+        map_band(&upper);
+        pthread_join(thread, NULL);
+        two = fmin(two, wall_seconds() - middle);
+        one = fmin(one, middle - start);
+    }
+    return one / two;
+}
+
+static void compare_with(const vivid_mapper *mapper, double usual_ms, const char *name,
+                         uint32_t format, uint32_t bits, uint32_t scale)
+{
+    const vivid_picture input = new_scene(format, bits, scale);
+    const vivid_picture output = new_frame(format, bits, scale);
+    printf("%-14s%5.2f times the time\n", name, map_ms(mapper, &input, &output) / usual_ms);
+    free(input.planes[0]);
+    free(output.planes[0]);
+}
+
+static void compare_uses(vivid_mapper *mapper, const vivid_picture *scene,
+                         const vivid_picture *output)
+{
+    const vivid_curve curve = scene_5(VIVID_OUTPUT_HDR);
+    vivid_mapper_prepare(mapper, &curve, VIVID_TRANSFER_PQ);
+    const double ms = map_ms(mapper, scene, output);
+    printf("\nAgainst PQ to PQ with %s:\n", vivid_kernel_name(vivid_mapper_kernel(mapper)));
+    printf("%-14s%5.2f times the speed\n", "two threads",
+           two_thread_speedup(mapper, scene, output));
+    compare_with(mapper, ms, "8K", VIVID_PIXELS_YCBCR_420, 10, 2);
+    compare_with(mapper, ms, "P010", VIVID_PIXELS_P010, 10, 1);
+    compare_with(mapper, ms, "4:4:4 12-bit", VIVID_PIXELS_YCBCR_444, 12, 1);
+    compare_with(mapper, ms, "16-bit RGB", VIVID_PIXELS_RGB, 16, 1);
+    compare_with(mapper, ms, "float RGB", VIVID_PIXELS_RGB, VIVID_FLOAT_BITS, 1);
+}
+
+int main(int argc, char **argv)
+{
+    need(argc == 1 || (argc == 2 && strcmp(argv[1], "--no-ffmpeg") == 0), "use those arguments");
+    const vivid_picture scene = new_scene(VIVID_PIXELS_YCBCR_420, 10, 1);
+    const vivid_picture output = new_frame(VIVID_PIXELS_YCBCR_420, 10, 1);
+    double ffmpeg_ms[COUNT_OF(jobs)] = {0};
+    if (argc == 1) {
+        time_ffmpeg(&scene, ffmpeg_ms);
+    }
+    kernel_set set = open_kernels(NULL);
+    compare_kernels(&set, scene, &output, ffmpeg_ms);
+    compare_uses(set.mappers[set.count - 1], &scene, &output);
+    close_kernels(&set);
+    free(scene.planes[0]);
+    free(output.planes[0]);
+    return 0;
+}

@@ -1,0 +1,94 @@
+/* Every kernel against the double-precision pixel and the C kernel. bench_accuracy runs the same
+ * sweeps far more densely. */
+#include "support/camera.h"
+#include "support/curves.h"
+#include "support/emulated_avx512.h"
+#include "support/sweeps.h"
+
+static const uint32_t transfers[] = {VIVID_TRANSFER_PQ, VIVID_TRANSFER_HLG};
+
+static void assert_within_a_code(sweep *s, kernel_set *set)
+{
+    for (size_t k = 0; k < set->count; k++) {
+        print_message("%-10s%.3f of a code in %.0f pixels\n", set->names[k], s->worst[k],
+                      s->pixels);
+    }
+    const double worst = worst_of(s);
+    close_kernels(set);
+    assert_true(worst > 0 && worst < 1);
+}
+
+TEST(annex_a_is_within_a_code)
+{
+    kernel_set set = open_kernels(EMULATED_AVX512);
+    sweep s = {.kernels = &set, .random = {1}, .rows = 2};
+    for (size_t i = 0; i < COUNT_OF(transfers); i++) {
+        sweep_annex_a(&s, transfers[i], VIVID_OUTPUT_HDR);
+        sweep_annex_a(&s, transfers[i], VIVID_OUTPUT_SDR);
+    }
+    assert_within_a_code(&s, &set);
+}
+
+TEST(the_camera_clip_is_within_a_code)
+{
+    vivid_metadata messages[CAMERA_MESSAGES];
+    buffer clip = read_sample(CAMERA_CLIP);
+    assert_int_equal(camera_messages(&clip, messages), CAMERA_MESSAGES);
+    free(clip.bytes);
+    kernel_set set = open_kernels(EMULATED_AVX512);
+    sweep s = {.kernels = &set, .random = {2}, .rows = 2};
+    for (size_t i = 0; i < CAMERA_MESSAGES; i++) {
+        sweep_message(&s, &messages[i], CAMERA_MASTERING_NITS, VIVID_TRANSFER_HLG,
+                      i % 2 ? VIVID_OUTPUT_SDR : VIVID_OUTPUT_HDR);
+    }
+    assert_within_a_code(&s, &set);
+}
+
+TEST(random_metadata_is_within_a_code)
+{
+    kernel_set set = open_kernels(EMULATED_AVX512);
+    sweep s = {.kernels = &set, .random = {3}, .rows = 1};
+    sweep_random(&s, 60, VIVID_OUTPUT_HDR);
+    sweep_random(&s, 40, VIVID_OUTPUT_SDR);
+    assert_within_a_code(&s, &set);
+}
+
+/* A spike two 12-bit codes wide fits between the points at which the curve's table is sampled. */
+TEST(jumps_and_spikes_are_not_smeared)
+{
+    kernel_set set = open_kernels(EMULATED_AVX512);
+    sweep s = {.kernels = &set, .random = {4}, .rows = 2};
+    for (uint16_t width = 0; width < 2; width++) {
+        for (uint16_t knot = 1200; knot < 1206; knot++) {
+            vivid_metadata metadata = scene_of(VIVID_STANDARD_DISPLAY, VIVID_SCENE_5);
+            metadata.parameter_sets[0].splines[0] = (vivid_spline){
+                .TH_enable_MB = 252,
+                .TH_enable = knot,
+                .TH_enable_Delta1 = width,
+                .TH_enable_Delta2 = width,
+            };
+            metadata.parameter_sets[0].base_param_m_a = 500;
+            const vivid_curve curve = solved(metadata, hdr_display(1000, 0));
+            assert_true(curve.largest_fall_pq > 20.0 / 1023);
+            sweep_curve(&s, &curve, VIVID_TRANSFER_PQ);
+        }
+    }
+    assert_within_a_code(&s, &set);
+}
+
+TEST(any_formats_and_sizes_agree_with_the_twin_and_keep_the_guards)
+{
+    kernel_set set = open_kernels(EMULATED_AVX512);
+    rng r = {5};
+    for (int i = 0; i < 300; i++) {
+        const char *failure = check_random_picture(&set, &r);
+        if (failure != NULL) {
+            fail_msg("picture %d: %s", i, failure);
+        }
+    }
+    close_kernels(&set);
+}
+
+RUN_TESTS(CASE(annex_a_is_within_a_code), CASE(the_camera_clip_is_within_a_code),
+          CASE(random_metadata_is_within_a_code), CASE(jumps_and_spikes_are_not_smeared),
+          CASE(any_formats_and_sizes_agree_with_the_twin_and_keep_the_guards))

@@ -1,0 +1,37 @@
+/* The AVX-512 kernel's own source, compiled for any CPU over SIMDe's intrinsics. EMULATED_AVX512
+ * points to it, or is NULL where SIMDe is not installed. */
+#ifndef TESTS_SUPPORT_EMULATED_AVX512_H
+#define TESTS_SUPPORT_EMULATED_AVX512_H
+
+#include "frame/kernel.h"
+
+#if __has_include(<simde/x86/avx512.h>) && defined(__x86_64__)
+
+#pragma GCC diagnostic ignored "-Wpsabi"
+#define SIMDE_ENABLE_NATIVE_ALIASES
+#define SIMDE_NO_NATIVE
+#include <simde/x86/avx512.h>
+
+/* Two that SIMDe 0.7 lacks. */
+typedef uint16_t sixteen_words __attribute__((vector_size(32)));
+typedef uint32_t sixteen_dwords __attribute__((vector_size(64)));
+/* NOLINTBEGIN(bugprone-reserved-identifier) */
+#ifndef _mm512_cvtepu16_epi32
+#define _mm512_cvtepu16_epi32(a) __builtin_convertvector((sixteen_words)(a), sixteen_dwords)
+#endif
+#ifndef _mm512_cvtepi32_epi16
+#define _mm512_cvtepi32_epi16(a)                                                                   \
+    (__m256i) __builtin_convertvector((sixteen_dwords)(a), sixteen_words)
+#endif
+/* NOLINTEND(bugprone-reserved-identifier) */
+
+#define KERNEL_TARGET
+#define vivid_kernel_avx512 emulated_avx512
+#include "frame/x86/avx512.c" /* NOLINT(bugprone-suspicious-include) */
+
+#define EMULATED_AVX512 (&emulated_avx512)
+#else
+#define EMULATED_AVX512 NULL
+#endif
+
+#endif

@@ -16,8 +16,7 @@ const command command_dci_decode = {
     .name = "dci decode",
     .operands = "FRAME.tif | X Y Z",
     .summary = "Convert a cinema master's 12-bit X\"Y\"Z\" to P3D65 PQ R'G'B'",
-    .details =
-        "R'G'B' is full range; light below 0 or above 10000 cd/m2 is clipped.\n" JUSTIFY_HELP,
+    .details = "R'G'B' is full range; light below 0 or above 10000 cd/m2 is clipped.\n" TIFF_HELP,
     .example = "vivid dci decode 2524 2546 2583",
     .least_operands = 1,
     .most_operands = 3,

@@ -42,7 +42,7 @@ const command command_dci_volume = {
     .operands = "FRAME.tif | X Y Z",
     .summary = "Check 12-bit X\"Y\"Z\" against the DCI HDR colour volume",
     .details = "Counts the pixels outside P3D65 at 300 cd/m2, allowing half a code for rounding,\n"
-               "and names the worst.\n" JUSTIFY_HELP,
+               "and names the worst.\n" TIFF_HELP,
     .example = "vivid dci volume master.tif",
     .least_operands = 1,
     .most_operands = 3,

@@ -106,6 +106,22 @@ static void warn_of_volume(const vivid_dci_converter *converter, const vivid_pic
     }
 }
 
+/* TIFF does not say how many of a sample's bits are in use. */
+static void warn_of_twelve_bits(const vivid_picture *rgb)
+{
+    const uint16_t *samples = rgb->planes[0];
+    const size_t count = vivid_picture_bytes(rgb) / sizeof *samples;
+    uint32_t used = 0;
+    for (size_t i = 0; i < count; i++) {
+        used |= samples[i];
+    }
+    if (used != 0 && (used % 16 == 0 || used >> XYZ_BITS == 0)) {
+        warn(
+            "the samples are read as 16 bits but use at most 12; for 12-bit codes give --bits 12%s",
+            used % 16 == 0 ? "" : " --justify low");
+    }
+}
+
 static void write_frame(const arguments *args, const vivid_picture *picture)
 {
     const vivid_picture stored = as_stored(args, *picture);
@@ -127,6 +143,9 @@ void convert_frame(const arguments *args, bool is_encoding)
     vivid_picture to = from; /* in place */
     to.bits = is_encoding ? XYZ_BITS : p3_bits;
     vivid_dci_converter *converter = new_converter();
+    if (is_encoding && !option_given(args, "bits")) {
+        warn_of_twelve_bits(&from);
+    }
     if (is_encoding) {
         require(vivid_dci_picture_from_p3(converter, &from, &listener, &to), "the frame");
         warn_of_volume(converter, &to, &listener);

@@ -10,9 +10,10 @@ enum {
     XYZ_BITS = 12
 };
 
-#define JUSTIFY_HELP                                                                               \
-    "TIFF is uncompressed 16-bit RGB. A 12-bit code stands in the high bits of its sample,\n"      \
-    "as in a cinema master: 4095 is written as 65520, and 65535 is read as 4095 too."
+#define TIFF_HELP                                                                                  \
+    "TIFF is uncompressed 16-bit RGB (FFmpeg: -pix_fmt rgb48le -compression_algo raw).\n"          \
+    "A 12-bit code stands in the high bits of its sample: 4095 is written as 65520, and\n"         \
+    "65535 is read as 4095 too. With --justify low, 4095 is written and read as 4095."
 
 extern const option justify_options[]; /* --justify */
 extern const option depth_options[];   /* --bits */

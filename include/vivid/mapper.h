@@ -1,5 +1,6 @@
-/* Tone mapping of whole pictures: a fast approximation of vivid_curve_map. doc/pictures.md states
- * its error and its speed.
+/* Tone mapping of whole pictures: a fast approximation of vivid_curve_map, held to one 10-bit code.
+ * Pixels that it cannot map so closely, as at a jump in the curve, go through that function, which
+ * is a hundred times slower. doc/pictures.md states the measured error and speed.
  *
  * Set a mapper up once, prepare it whenever the curve changes, and map rows. */
 #ifndef VIVID_MAPPER_H
@@ -43,12 +44,14 @@ VIVID_API vivid_status vivid_mapper_init(void *memory, size_t size, uint32_t ker
 VIVID_API uint32_t vivid_mapper_kernel(const vivid_mapper *mapper);
 
 /* Builds the tables of a curve from vivid_curve_solve, for input in `transfer`: PQ or HLG, else
- * VIVID_ERROR_ARGUMENT. The curve is copied. No other thread may be using the mapper. */
+ * VIVID_ERROR_ARGUMENT, as for a curve that was never solved. The curve is copied. No other thread
+ * may be using the mapper. */
 VIVID_API vivid_status vivid_mapper_prepare(vivid_mapper *mapper, const vivid_curve *curve,
                                             uint32_t transfer);
 
 /* Maps `row_count` rows, from `first_row`, into the same rows of `output`. Any number of threads
- * may do so at once with one mapper, on ranges that do not overlap.
+ * may do so at once with one mapper, on ranges that do not overlap. A call takes up to 20 KB of
+ * stack.
  *
  * The pictures have the same width and height, and may differ in all else. The input's transfer is
  * the prepared one. The output's is not read: the curve decides between BT.2020 PQ and BT.709 SDR.

@@ -9,7 +9,7 @@
 #include "frame/pieces.h"
 
 enum {
-    LINE_PAIRS = 64,
+    LINE_PAIRS = 96, /* whole lines then fill the rows of HD, 4K and 8K */
     LINE_PIXELS = 2 * LINE_PAIRS,
     RUN_PIXELS = 2 * LINE_PIXELS,
     KERNEL_ALIGNMENT = 64
@@ -58,8 +58,7 @@ typedef struct curve_cell {
 
 enum {
     CURVE_SPANS = 1024,
-    CURVE_CELLS = CURVE_SPANS + 1, /* the last is for a root of 1, and for round-off */
-    MANTISSA_BITS = 23
+    CURVE_CELLS = CURVE_SPANS + 1 /* the last is for a root of 1, and for round-off */
 };
 
 typedef struct kernel_tables {

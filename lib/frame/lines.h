@@ -30,6 +30,13 @@ void vivid_port_write(const line_port *port, const strip *s, const pixel_run *ru
 /* One pixel in double precision, likewise not clamped. */
 vivid_rgb vivid_picture_signal(const picture_layout *layout, size_t x, size_t y);
 
+/* NaN gives 0. */
+static inline float clamp_signal(float signal)
+{
+    const float positive = signal > 0 ? signal : 0;
+    return positive < 1 ? positive : 1;
+}
+
 static inline bool holds_floats(const picture_layout *layout)
 {
     return layout->picture.bits == VIVID_FLOAT_BITS;

@@ -45,7 +45,7 @@ static float float_at(const uint8_t *sample)
 {
     float signal;
     memcpy(&signal, sample, sizeof signal);
-    return signal > 0 ? (signal < 1 ? signal : 1) : 0;
+    return clamp_signal(signal);
 }
 
 static inline void copy_codes(const picture_layout *layout, const uint8_t *restrict from,
@@ -83,8 +83,10 @@ static const uint8_t *codes_of(const picture_layout *layout, size_t index, const
     } else {
         copy_codes(layout, from, c->step, count, spare);
     }
+    uint16_t last;
+    copy_codes(layout, from + (count - 1) * c->step, 0, 1, &last);
     for (size_t i = count; i < (size_t)LINE_PIXELS >> c->x_shift; i++) {
-        spare[i] = spare[count - 1];
+        spare[i] = last;
     }
     return (const uint8_t *)spare;
 }
@@ -95,8 +97,10 @@ static void read_floats(const picture_layout *layout, const strip *s, size_t lin
         const component *c = &layout->components[index];
         const uint8_t *from = component_at(c, s->x, s->y + line);
         float *to = &run->rgb[index][line * LINE_PIXELS];
-        for (size_t x = 0; x < LINE_PIXELS; x++) {
-            to[place_in_line(x)] = float_at(from + min_size(x, s->width - 1) * c->step);
+        const size_t last = s->width - 1;
+        for (size_t pair = 0; pair < LINE_PAIRS; pair++) {
+            to[pair] = float_at(from + min_size(2 * pair, last) * c->step);
+            to[LINE_PAIRS + pair] = float_at(from + min_size(2 * pair + 1, last) * c->step);
         }
     }
 }

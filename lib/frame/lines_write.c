@@ -89,7 +89,7 @@ static void write_floats(const picture_layout *layout, size_t index, const strip
     const float *from = &run->rgb[index][line * LINE_PIXELS];
     uint8_t *to = component_at(c, s->x, s->y + line);
     for (size_t x = 0; x < s->width; x++) {
-        const float signal = (float)clamp_unit(from[place_in_line(x)]);
+        const float signal = clamp_signal(from[place_in_line(x)]);
         memcpy(to + x * c->step, &signal, sizeof signal);
     }
 }

@@ -55,22 +55,32 @@ static piece_span step_span(size_t piece, double steps, bool is_centred)
                         is_centred ? centre : 0, is_centred ? steps : 1};
 }
 
+/* The strides lead to the next piece and to the next power. */
+static void fit_octaves(real_function f, size_t per_octave, size_t degree, bool is_centred,
+                        float *terms, size_t piece_stride, size_t term_stride)
+{
+    const size_t count = OCTAVES * per_octave;
+    const size_t first = (size_t)(ilogbf(LOWEST_OCTAVE) + EXPONENT_BIAS) * per_octave;
+    for (size_t i = 1; i < count; i++) {
+        const piece_span span = octave_span(i, per_octave, is_centred);
+        float *piece = terms + (first + i) % count * piece_stride;
+        if (span.from < 1) {
+            fit(f, span, degree, piece, term_stride);
+        } else {
+            piece[0] = (float)f(1);
+        }
+    }
+}
+
 static void fit_by_octaves(real_function f, bool in_registers, function_table *table)
 {
     if (!in_registers) {
-        const size_t per_octave = 1U << CUBIC_OCTAVE_BITS;
-        for (size_t i = 1; i < (OCTAVES - 1) * per_octave; i++) {
-            fit(f, octave_span(i, per_octave, false), 3, table->cubics[i], 1);
-        }
-        table->cubics[(OCTAVES - 1) * per_octave][0] = (float)f(1);
+        fit_octaves(f, 1U << CUBIC_OCTAVE_BITS, 3, false, (float *)table->cubics, 4, 1);
         return;
     }
     for (size_t fine = 0; fine < 2; fine++) {
-        float *terms = (float *)&table->in_registers[fine];
-        for (size_t i = 1; i < OCTAVES - 1; i++) {
-            fit(f, octave_span(i, 1, fine), octave_degree(fine), terms + i, REGISTER_PIECES);
-        }
-        terms[OCTAVES - 1] = (float)f(1);
+        fit_octaves(f, 1, octave_degree(fine), fine, (float *)&table->in_registers[fine], 1,
+                    REGISTER_PIECES);
     }
 }
 
@@ -116,7 +126,9 @@ void vivid_transfer_tables_fill(transfer_tables *tables, bool in_registers)
     memset(tables, 0, sizeof *tables);
     fit_by_octaves(exact_root_of_pq, in_registers, &tables->root_of_pq);
     fit_by_octaves(root_of_hlg, in_registers, &tables->root_of_hlg);
-    fit_by_octaves(sdr_of_light, in_registers, &tables->sdr_of_light);
-    fit_by_steps(pq_of_root, in_registers, &tables->pq_of_root);
     fit_by_steps(light_of_pq, in_registers, &tables->light_of_pq);
+    if (in_registers) {
+        fit_by_steps(pq_of_root, true, &tables->pq_of_root);
+        fit_by_octaves(sdr_of_light, true, &tables->sdr_of_light);
+    }
 }

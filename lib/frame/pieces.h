@@ -8,10 +8,13 @@
 
 #include "base/common.h"
 
-#define LOWEST_OCTAVE 0x1p-31F
+/* The octaves reach up to 4, beyond any signal that codes can give; from 1 on they are constant. */
+#define LOWEST_OCTAVE 0x1p-30F
 
 enum {
-    OCTAVES = 32,
+    MANTISSA_BITS = 23,
+    EXPONENT_BIAS = 127,
+    OCTAVES = 32,          /* stored by their biased exponent, modulo this */
     CUBIC_OCTAVE_BITS = 3, /* 8 cubics an octave */
     CUBIC_STEPS = 127,
     REGISTER_PIECES = 32,

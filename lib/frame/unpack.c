@@ -5,9 +5,7 @@
 static void put_in_order(const float *restrict line, size_t count, float *restrict to)
 {
     for (size_t x = 0; x < count; x++) {
-        const float signal = line[place_in_line(x)];
-        const float positive = signal > 0 ? signal : 0;
-        to[x] = positive < 1 ? positive : 1;
+        to[x] = clamp_signal(line[place_in_line(x)]);
     }
 }
 

@@ -25,15 +25,12 @@ KERNEL_INLINE vec square_root(vec x)
     return vsqrtq_f32(x);
 }
 
-KERNEL_INLINE vec one_cell(const uint8_t *table, uint32_t offset)
-{
-    return vreinterpretq_f32_u8(vld1q_u8(table + offset));
-}
-
 KERNEL_INLINE void load_cells(const uint8_t *table, const uint32_t *offsets, vec cell[4])
 {
-    const float32x4x2_t even = vzipq_f32(one_cell(table, offsets[0]), one_cell(table, offsets[2]));
-    const float32x4x2_t odd = vzipq_f32(one_cell(table, offsets[1]), one_cell(table, offsets[3]));
+    const float32x4x2_t even = vzipq_f32(vld1q_f32(cell_of_lane(table, offsets, 0)),
+                                         vld1q_f32(cell_of_lane(table, offsets, 2)));
+    const float32x4x2_t odd = vzipq_f32(vld1q_f32(cell_of_lane(table, offsets, 1)),
+                                        vld1q_f32(cell_of_lane(table, offsets, 3)));
     cell[0] = vzip1q_f32(even.val[0], odd.val[0]);
     cell[1] = vzip2q_f32(even.val[0], odd.val[0]);
     cell[2] = vzip1q_f32(even.val[1], odd.val[1]);

@@ -1,12 +1,13 @@
-/* A whole kernel. The file that includes this has defined what vector.h does, a set of transfer
- * functions, and these:
+/* A whole kernel. The file that includes this has defined what vector.h does and the operations
+ * below, and has included memory_tables.h or register_tables.h.
  *
  *   mad(a, b, c)                     a b + c, fused or not
  *   minimum, maximum                 of finite numbers
- *   load_cells(table, offsets, out)  the four words of each lane's curve_cell
- *   load_codes(from, high)           a code for each lane, limited to `high`
+ *   load_cells(table, offsets, out)  the four floats at each lane's offset
+ *   load_codes(from, high)           a 16-bit code for each lane, limited to `high`
  *   load_pairs(from, high, out)      two for each lane: the even ones, and the odd ones
- *   store_codes, store_pairs         their inverses */
+ *   store_codes(to, codes)
+ *   square_root or look_up           for the one kind of tables or the other */
 #ifndef VIVID_FRAME_KERNEL_BODY_H
 #define VIVID_FRAME_KERNEL_BODY_H
 

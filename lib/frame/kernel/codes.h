@@ -22,8 +22,7 @@ KERNEL_INLINE void decode_subsampled(line_coding coding, const uint8_t *restrict
                                      size_t start)
 {
     const uint16_t high = (uint16_t)coding.high;
-    EACH_VECTOR(i, LINE_PAIRS)
-    {
+    for (size_t i = 0; i < LINE_PAIRS; i += LANES) {
         const vec cb = centred(load_codes(cb_codes + i * CODE_BYTES, high), &coding, 1);
         const vec cr = centred(load_codes(cr_codes + i * CODE_BYTES, high), &coding, 2);
         const vec colour[3] = {cr * coding.matrix[0][2],
@@ -47,8 +46,7 @@ KERNEL_INLINE void decode_subsampled(line_coding coding, const uint8_t *restrict
 KERNEL_INLINE void decode_whole(line_coding coding, const uint8_t *const samples[3],
                                 pixel_run *restrict run, size_t start)
 {
-    EACH_VECTOR(i, LINE_PAIRS)
-    {
+    for (size_t i = 0; i < LINE_PAIRS; i += LANES) {
         ivec pairs[3][2];
         for (size_t c = 0; c < 3; c++) {
             fetch_ahead(samples[c] + i * PAIR_BYTES);
@@ -89,8 +87,7 @@ KERNEL_ENTRY void encode_line(const line_coding *shared, size_t index,
                               const pixel_run *restrict run, size_t line, uint8_t *restrict samples)
 {
     const line_coding coding = *shared;
-    EACH_VECTOR(i, LINE_PAIRS)
-    {
+    for (size_t i = 0; i < LINE_PAIRS; i += LANES) {
         ivec pair[2];
         for (size_t odd = 0; odd < 2; odd++) {
             const size_t at = line * LINE_PIXELS + odd * LINE_PAIRS + i;
@@ -113,8 +110,7 @@ KERNEL_ENTRY void encode_chroma(const line_coding *shared, const pixel_run *rest
                                 uint8_t *restrict cr)
 {
     const line_coding coding = *shared;
-    EACH_VECTOR(i, LINE_PAIRS)
-    {
+    for (size_t i = 0; i < LINE_PAIRS; i += LANES) {
         vec sums[3];
         for (size_t c = 0; c < 3; c++) {
             sums[c] = pair_sum(&run->rgb[c][line * LINE_PIXELS], i) +

@@ -6,10 +6,7 @@
 #define MANTISSA_MASK 0x007FFFFFU
 #define SIGN_MASK 0x80000000U
 #define BITS_OF_ONE 0x3F800000U
-#define EXPONENT_BIAS 127
 #define ROUNDER 0x1.8p23F
-
-#define EACH_VECTOR(i, count) for (size_t i = 0; (i) < (count); (i) += LANES)
 
 KERNEL_INLINE vec clamped(vec x, float low, float high)
 {

@@ -15,8 +15,7 @@ KERNEL_INLINE void apply_cubics(const function_table *restrict table,
                                 const uint32_t *restrict offsets, float *restrict values,
                                 size_t count)
 {
-    EACH_VECTOR(i, count)
-    {
+    for (size_t i = 0; i < count; i += LANES) {
         const vec t = load(&values[i]);
         vec terms[4];
         load_cells((const uint8_t *)table->cubics, &offsets[i], terms);
@@ -24,14 +23,13 @@ KERNEL_INLINE void apply_cubics(const function_table *restrict table,
     }
 }
 
-/* For any finite values: the first and the last piece are constant. */
+/* For values below 4. */
 KERNEL_INLINE void by_octaves(const function_table *table, float *restrict values,
                               uint32_t *restrict offsets, size_t count, bool fine)
 {
     (void)fine;
-    EACH_VECTOR(i, count)
-    {
-        const uvec bits = bits_of(clamped(load(&values[i]), LOWEST_OCTAVE, 1));
+    for (size_t i = 0; i < count; i += LANES) {
+        const uvec bits = bits_of(maximum(load(&values[i]), splat(LOWEST_OCTAVE)));
         store_words(&offsets[i], bits >> (MANTISSA_BITS - CUBIC_OCTAVE_BITS - CUBIC_BYTES_LOG) &
                                      (uint32_t)(sizeof table->cubics - sizeof table->cubics[0]));
     }
@@ -42,8 +40,7 @@ KERNEL_INLINE void by_octaves(const function_table *table, float *restrict value
 KERNEL_INLINE void by_steps(const function_table *table, float *restrict values,
                             uint32_t *restrict offsets, size_t count)
 {
-    EACH_VECTOR(i, count)
-    {
+    for (size_t i = 0; i < count; i += LANES) {
         const vec x = load(&values[i]);
         const vec step = nearest_step(x, CUBIC_STEPS);
         store_words(&offsets[i], (bits_of(step) & CUBIC_STEPS) << CUBIC_BYTES_LOG);

@@ -26,19 +26,16 @@ KERNEL_INLINE vec tripled_scene(vec signal)
 KERNEL_INLINE void find_ootf(const kernel_tables *restrict tables, pixel_run *restrict run,
                              size_t count)
 {
-    EACH_VECTOR(i, count)
-    {
+    for (size_t i = 0; i < count; i += LANES) {
         store(&run->gain[i],
               luma_of(tripled_scene(load(&run->rgb[0][i])), tripled_scene(load(&run->rgb[1][i])),
                       tripled_scene(load(&run->rgb[2][i]))));
     }
-    EACH_VECTOR(i, count)
-    {
+    for (size_t i = 0; i < count; i += LANES) {
         store(&run->gain[i], mad(log_2(load(&run->gain[i]) + 0x1p-100F), splat(tables->hlg_power),
                                  splat(tables->hlg_log_scale)));
     }
-    EACH_VECTOR(i, count)
-    {
+    for (size_t i = 0; i < count; i += LANES) {
         store(&run->gain[i], exp_2(load(&run->gain[i])));
     }
 }
@@ -57,8 +54,7 @@ KERNEL_INLINE vec least_of(const pixel_run *run, size_t i)
  * on round-off, so this marks, by a negative number, those that are faint and not plainly black. */
 KERNEL_INLINE void find_faint(pixel_run *run, size_t count)
 {
-    EACH_VECTOR(i, count)
-    {
+    for (size_t i = 0; i < count; i += LANES) {
         const vec most = largest_of(run, i);
         store(&run->faint[i],
               from_bits(bits_of(least_of(run, i) * 0x1p-18F - most) & bits_of(most - 1e-4F)));
@@ -72,8 +68,7 @@ KERNEL_INLINE void distrust_if_negative(pixel_run *run, size_t i, vec x)
 
 KERNEL_INLINE void find_cells(pixel_run *run, size_t count, bool is_hlg)
 {
-    EACH_VECTOR(i, count)
-    {
+    for (size_t i = 0; i < count; i += LANES) {
         const vec root = is_hlg ? largest_of(run, i) * load(&run->gain[i]) : largest_of(run, i);
         store(&run->largest[i], root);
         store_words(&run->offsets[i],
@@ -82,14 +77,13 @@ KERNEL_INLINE void find_cells(pixel_run *run, size_t count, bool is_hlg)
 }
 
 KERNEL_INLINE void read_cells(const kernel_tables *restrict tables, pixel_run *restrict run,
-                              size_t count)
+                              size_t count, bool is_hlg)
 {
-    EACH_VECTOR(i, count)
-    {
+    for (size_t i = 0; i < count; i += LANES) {
         const vec root = load(&run->largest[i]);
         vec cell[4];
         load_cells((const uint8_t *)tables->cells, &run->offsets[i], cell);
-        const vec inverse = 1.0F / maximum(largest_of(run, i), splat(0x1p-60F));
+        const vec inverse = 1.0F / maximum(is_hlg ? largest_of(run, i) : root, splat(0x1p-60F));
         const vec spread = mad(least_of(run, i), -inverse, splat(1 + LEAST_SPREAD));
         const vec error = from_bits(bits_of(cell[3]) << MANTISSA_BITS);
         store(&run->gain[i], mad(cell[1], root, cell[0]) * inverse);
@@ -102,8 +96,7 @@ KERNEL_INLINE void apply_gain(const kernel_tables *restrict tables, pixel_run *r
                               size_t count, bool fine)
 {
     for (size_t c = 0; c < 3; c++) {
-        EACH_VECTOR(i, count)
-        {
+        for (size_t i = 0; i < count; i += LANES) {
             const vec root = load(&run->rgb[c][i]) * load(&run->gain[i]);
             store(&run->rgb[c][i], pq_of_root(&tables->transfer, root, fine));
         }
@@ -112,8 +105,7 @@ KERNEL_INLINE void apply_gain(const kernel_tables *restrict tables, pixel_run *r
 
 KERNEL_INLINE void saturate(pixel_run *run, size_t count, float limit, bool is_limited)
 {
-    EACH_VECTOR(i, count)
-    {
+    for (size_t i = 0; i < count; i += LANES) {
         const vec rgb[3] = {load(&run->rgb[0][i]), load(&run->rgb[1][i]), load(&run->rgb[2][i])};
         const vec factor = load(&run->saturation[i]);
         const vec grey = luma_of(rgb[0], rgb[1], rgb[2]) * (1.0F - factor);
@@ -128,20 +120,14 @@ KERNEL_INLINE void saturate(pixel_run *run, size_t count, float limit, bool is_l
  * curve's table has used of its tolerance. */
 KERNEL_INLINE vec light_error(vec room)
 {
-    const float of_functions = 1.5e-5F;
-    const float per_signal = 20;
+    const float of_functions = 8e-6F;
+    const float per_signal = 10;
     return mad(room, splat(-per_signal), splat(of_functions + per_signal * TABLE_TOLERANCE));
 }
 
 /* At the edge of BT.709 a channel is the small difference of large terms, and the gamma is steepest
- * just there. The result is negative where `error` in the light may cost over 0.6 of a code,
- * which is within about (1400 error)^2 of 0. */
-KERNEL_INLINE vec room_for_error(vec light, vec error)
-{
-    const float unseen_light = 8e-8F; /* (0.6 / 1023)^2.2 */
-    return mad(error, mad(error, splat(-1400.0F * 1400), splat(-1)),
-               magnitude(light) + unseen_light);
-}
+ * just there. An error e in the light can cost 0.6 of a code only within (1800 e)^2 of 0. */
+#define EDGE_REACH 1800.0F
 
 KERNEL_INLINE void encode_sdr(const kernel_tables *restrict tables, pixel_run *restrict run,
                               size_t count)
@@ -149,22 +135,21 @@ KERNEL_INLINE void encode_sdr(const kernel_tables *restrict tables, pixel_run *r
     for (size_t c = 0; c < 3; c++) {
         by_steps(&tables->transfer.light_of_pq, run->rgb[c], run->offsets, count);
     }
-    EACH_VECTOR(i, count)
-    {
+    for (size_t i = 0; i < count; i += LANES) {
         const vec wide[3] = {load(&run->rgb[0][i]), load(&run->rgb[1][i]), load(&run->rgb[2][i])};
-        const vec share = light_error(load(&run->room[i]));
+        const vec share = light_error(load(&run->room[i])) * EDGE_REACH;
         uvec signs = {0};
         UNROLLED
         for (size_t c = 0; c < 3; c++) {
             const vec light = weighted_sum(tables->to_bt709[c], wide[0], wide[1], wide[2]);
+            const vec reach = share * wide[c];
             store(&run->rgb[c][i], light);
-            signs |= bits_of(room_for_error(light, share * wide[c]));
+            signs |= bits_of(mad(reach, -reach, magnitude(light)));
         }
         distrust_if_negative(run, i, from_bits(signs));
     }
     for (size_t c = 0; c < 3; c++) {
-        EACH_VECTOR(i, count)
-        {
+        for (size_t i = 0; i < count; i += LANES) {
             store(&run->rgb[c][i], sdr_of_light(&tables->transfer, load(&run->rgb[c][i])));
         }
     }
@@ -173,8 +158,7 @@ KERNEL_INLINE void encode_sdr(const kernel_tables *restrict tables, pixel_run *r
 KERNEL_INLINE bool any_negative(const float *values, size_t count)
 {
     uvec lanes = {0};
-    EACH_VECTOR(i, count)
-    {
+    for (size_t i = 0; i < count; i += LANES) {
         lanes |= bits_of(load(&values[i]));
     }
     return (merged_lanes(lanes) & SIGN_MASK) != 0;
@@ -192,7 +176,7 @@ KERNEL_INLINE void map_pixels(const kernel_tables *tables, pixel_run *run, size_
                    run->offsets, count, is_sdr);
     }
     find_cells(run, count, tables->is_hlg);
-    read_cells(tables, run, count);
+    read_cells(tables, run, count, tables->is_hlg);
     apply_gain(tables, run, count, is_sdr);
     saturate(run, count, tables->peak_pq, !is_sdr);
     if (is_sdr) {
@@ -213,8 +197,7 @@ KERNEL_ENTRY bool map_lines(const kernel_tables *restrict tables, pixel_run *res
         map_pixels(tables, run, count, false);
     }
     if (tables->lifts_black) {
-        EACH_VECTOR(i, count)
-        {
+        for (size_t i = 0; i < count; i += LANES) {
             distrust_if_negative(run, i, load(&run->faint[i]));
         }
     }

@@ -19,7 +19,7 @@ KERNEL_INLINE vec piece_value(const register_pieces *pieces, size_t degree, uvec
 
 KERNEL_INLINE vec octave_value(const function_table *table, vec argument, bool fine)
 {
-    const vec x = clamped(argument, LOWEST_OCTAVE, 1);
+    const vec x = maximum(argument, splat(LOWEST_OCTAVE));
     return piece_value(&table->in_registers[fine], octave_degree(fine), bits_of(x) >> MANTISSA_BITS,
                        fine ? mantissa_of(x) - 1.5F : x);
 }
@@ -35,8 +35,7 @@ KERNEL_INLINE void by_octaves(const function_table *restrict table, float *restr
                               const uint32_t *offsets, size_t count, bool fine)
 {
     (void)offsets;
-    EACH_VECTOR(i, count)
-    {
+    for (size_t i = 0; i < count; i += LANES) {
         store(&values[i], octave_value(table, load(&values[i]), fine));
     }
 }
@@ -45,8 +44,7 @@ KERNEL_INLINE void by_steps(const function_table *restrict table, float *restric
                             const uint32_t *offsets, size_t count)
 {
     (void)offsets;
-    EACH_VECTOR(i, count)
-    {
+    for (size_t i = 0; i < count; i += LANES) {
         store(&values[i], step_value(table, load(&values[i]), true));
     }
 }
@@ -58,7 +56,7 @@ KERNEL_INLINE vec pq_of_root(const transfer_tables *tables, vec root, bool fine)
 
 KERNEL_INLINE vec sdr_of_light(const transfer_tables *tables, vec light)
 {
-    return octave_value(&tables->sdr_of_light, light, false);
+    return octave_value(&tables->sdr_of_light, minimum(light, splat(1)), false);
 }
 
 #endif

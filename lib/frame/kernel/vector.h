@@ -76,7 +76,15 @@ KERNEL_INLINE void fetch_ahead(const uint8_t *samples)
     __builtin_prefetch((const void *)ahead);
 }
 
-/* Vector kernels are built for little-endian machines only. */
+/* Loads limit the reading of a table, so offsets are fetched in pairs. Here and below, the machine
+ * is little-endian. */
+KERNEL_INLINE const float *cell_of_lane(const uint8_t *table, const uint32_t *offsets, size_t lane)
+{
+    uint64_t pair;
+    memcpy(&pair, offsets + lane / 2 * 2, sizeof pair);
+    return (const void *)(table + (uint32_t)(pair >> lane % 2 * 32));
+}
+
 KERNEL_INLINE void split_pairs(uvec words, ivec pair[2])
 {
     pair[0] = (ivec)(words & 0xFFFF);

@@ -25,29 +25,20 @@ KERNEL_INLINE vec square_root(vec x)
     return _mm256_sqrt_ps(x);
 }
 
-KERNEL_INLINE uint64_t offset_pair(const uint32_t *offsets)
+KERNEL_INLINE vec two_cells(const uint8_t *table, const uint32_t *offsets, size_t lane)
 {
-    uint64_t pair;
-    memcpy(&pair, offsets, sizeof pair);
-    return pair;
+    const __m128 low = _mm_loadu_ps(cell_of_lane(table, offsets, lane));
+    const __m128 high = _mm_loadu_ps(cell_of_lane(table, offsets, lane + 4));
+    return _mm256_insertf128_ps(_mm256_castps128_ps256(low), high, 1);
 }
 
-KERNEL_INLINE vec two_cells(const uint8_t *table, uint64_t low_offset, uint64_t high_offset)
-{
-    const __m256 low = _mm256_castps128_ps256(_mm_loadu_ps((const float *)(table + low_offset)));
-    return _mm256_insertf128_ps(low, _mm_loadu_ps((const float *)(table + high_offset)), 1);
-}
-
-/* Eight loads and a transposition cost less than even one gather does on many CPUs. Loads are the
- * limit, so offsets are fetched in pairs. */
+/* Eight loads and a transposition cost less than even one gather does on many CPUs. */
 KERNEL_INLINE void load_cells(const uint8_t *table, const uint32_t *offsets, vec cell[4])
 {
-    const uint64_t pairs[4] = {offset_pair(offsets), offset_pair(offsets + 2),
-                               offset_pair(offsets + 4), offset_pair(offsets + 6)};
-    const vec a = two_cells(table, (uint32_t)pairs[0], (uint32_t)pairs[2]);
-    const vec b = two_cells(table, pairs[0] >> 32, pairs[2] >> 32);
-    const vec c = two_cells(table, (uint32_t)pairs[1], (uint32_t)pairs[3]);
-    const vec d = two_cells(table, pairs[1] >> 32, pairs[3] >> 32);
+    const vec a = two_cells(table, offsets, 0);
+    const vec b = two_cells(table, offsets, 1);
+    const vec c = two_cells(table, offsets, 2);
+    const vec d = two_cells(table, offsets, 3);
     const vec low[2] = {_mm256_unpacklo_ps(a, b), _mm256_unpacklo_ps(c, d)};
     const vec high[2] = {_mm256_unpackhi_ps(a, b), _mm256_unpackhi_ps(c, d)};
     cell[0] = _mm256_shuffle_ps(low[0], low[1], 0x44);

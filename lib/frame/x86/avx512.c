@@ -22,27 +22,25 @@ KERNEL_INLINE vec maximum(vec a, vec b)
     return _mm512_max_ps(a, b);
 }
 
-KERNEL_INLINE __m128 one_cell(const uint8_t *table, uint32_t offset)
-{
-    return _mm_loadu_ps((const float *)(table + offset));
-}
-
 /* A masked broadcast from memory needs no shuffle unit. */
-KERNEL_INLINE vec four_cells(const uint8_t *table, const uint32_t *offsets)
+KERNEL_INLINE vec four_cells(const uint8_t *table, const uint32_t *offsets, size_t lane)
 {
-    __m512 cells = _mm512_broadcast_f32x4(one_cell(table, offsets[0]));
-    cells = _mm512_mask_broadcast_f32x4(cells, 0x00F0, one_cell(table, offsets[4]));
-    cells = _mm512_mask_broadcast_f32x4(cells, 0x0F00, one_cell(table, offsets[8]));
-    return _mm512_mask_broadcast_f32x4(cells, 0xF000, one_cell(table, offsets[12]));
+    __m512 cells = _mm512_broadcast_f32x4(_mm_loadu_ps(cell_of_lane(table, offsets, lane)));
+    UNROLLED
+    for (size_t at = 4; at < LANES; at += 4) {
+        const __m128 cell = _mm_loadu_ps(cell_of_lane(table, offsets, lane + at));
+        cells = _mm512_mask_broadcast_f32x4(cells, (uint16_t)(0xFU << at), cell);
+    }
+    return cells;
 }
 
 /* Sixteen loads and a transposition fetch four words a lane; a gather would fetch one. */
 KERNEL_INLINE void load_cells(const uint8_t *table, const uint32_t *offsets, vec cell[4])
 {
-    const vec a = four_cells(table, offsets);
-    const vec b = four_cells(table, offsets + 1);
-    const vec c = four_cells(table, offsets + 2);
-    const vec d = four_cells(table, offsets + 3);
+    const vec a = four_cells(table, offsets, 0);
+    const vec b = four_cells(table, offsets, 1);
+    const vec c = four_cells(table, offsets, 2);
+    const vec d = four_cells(table, offsets, 3);
     const vec low[2] = {_mm512_unpacklo_ps(a, b), _mm512_unpacklo_ps(c, d)};
     const vec high[2] = {_mm512_unpackhi_ps(a, b), _mm512_unpackhi_ps(c, d)};
     cell[0] = _mm512_shuffle_ps(low[0], low[1], 0x44);

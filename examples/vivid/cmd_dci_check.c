@@ -11,7 +11,8 @@ enum {
 };
 
 typedef struct package_folder {
-    char *root; /* with every link resolved */
+    const char *name;
+    char *root; /* the name with every link resolved */
     char *path; /* of the file that is open */
     input *in;
 } package_folder;
@@ -38,14 +39,11 @@ static bool lies_within(const char *path, const char *root)
 }
 
 /* To be freed; NULL if there is no such file. */
-static char *real_path_in(const char *root, const char *path)
+static char *real_path_in(const char *folder, const char *path)
 {
-    const size_t size = strlen(root) + strlen(path) + 2;
+    const size_t size = strlen(folder) + strlen(path) + 2;
     char *joined = allocate(size);
-    snprintf(joined, size, "%s/%s", root, path);
-    for (char *c = joined; (c = strchr(c, '/')); c++) {
-        *c = root[0];
-    }
+    snprintf(joined, size, "%s/%s", folder, path);
     char *real = platform_real_path(joined);
     const int cause = errno;
     free(joined);
@@ -64,7 +62,7 @@ static bool is_readable_file(const char *path)
 static vivid_status open_in_folder(void *context, const char *path, vivid_source *source)
 {
     package_folder *folder = context;
-    char *real = real_path_in(folder->root, path);
+    char *real = real_path_in(folder->name, path);
     if (!real) {
         return errno == ENOENT ? VIVID_ERROR_NOT_FOUND : VIVID_ERROR_IO;
     }
@@ -88,7 +86,7 @@ static void close_in_folder(void *context)
 
 static void check_package(const char *path, vivid_report *report)
 {
-    package_folder state = {.root = platform_real_path(path)};
+    package_folder state = {.name = path, .root = platform_real_path(path)};
     if (!state.root) {
         fail("cannot open %s: %s", path, strerror(errno));
     }

@@ -133,7 +133,9 @@ static vivid_status refuse_kind(document *d)
 {
     char what[160] = "neither XML nor MXF";
     char message[sizeof d->message];
-    if (d->is_mxf) {
+    if (d->head_size == 0) {
+        vivid_format(what, sizeof what, "an empty file");
+    } else if (d->is_mxf) {
         vivid_format(what, sizeof what, "a track file of sound or other data");
     } else if (d->kind != DOCUMENT_FOREIGN) {
         vivid_format(what, sizeof what, "XML with the root <%.60s>", xml_element_of(&d->xml)->name);

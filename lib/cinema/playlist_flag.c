@@ -113,6 +113,14 @@ void vivid_flag_search_tag(flag_search *search, const xml_scanner *xml)
     }
 }
 
+static bool is_ascii(const char *text)
+{
+    while (*text && (uint8_t)*text < 0x80) {
+        text++;
+    }
+    return *text == '\0';
+}
+
 report_row vivid_flag_search_row(const flag_search *search)
 {
     report_row row = vivid_row_of(ROW_PLAYLIST_FLAG);
@@ -128,6 +136,9 @@ report_row vivid_flag_search_row(const flag_search *search)
     }
     vivid_row_at_line(&row, search->line);
     vivid_row_note(&row, "%s", search->remark);
+    if (search->nearness > UNRELATED && !is_ascii(search->remark)) {
+        vivid_row_note(&row, "it has a character beyond ASCII, such as a no-break space");
+    }
     if (search->count > 1) {
         vivid_row_note(&row, "the flag is there %llu times, where the addendum asks for one",
                        (unsigned long long)search->count);

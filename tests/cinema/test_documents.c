@@ -62,6 +62,7 @@ TEST(a_flag_that_fails_says_why)
         {{"2018/HDR", "2014/EDR"}, FLAG_FAILS, "2014/EDR-Metadata", "line 6"},
         {{"scope=", "range="}, FLAG_FAILS, "has the scope", "line 6"},
         {{"Parameters", "parameters"}, FLAG_FAILS, "Name is 'Image Encoding parameters'", "line 6"},
+        {{"ST 2084", "ST&#xA0;2084"}, FLAG_FAILS, "no-break space", "line 6"},
         {{"EOTF", "OETF"}, FLAG_FAILS, "no Property named EOTF", "line 6"},
         {{"ST 2084", "ST 2086", "</m:Property>", "</m:Property>" OTHER_PROPERTY},
          FLAG_FAILS,
@@ -180,7 +181,9 @@ TEST(subtitles_are_read_inside_a_track_file)
 
 TEST(other_files_are_refused_by_name)
 {
-    assert_file_refused(text_buffer(""), VIVID_ERROR_FOREIGN, "dci.foreign", "neither XML nor MXF");
+    assert_file_refused(text_buffer(""), VIVID_ERROR_FOREIGN, "dci.foreign", "empty");
+    assert_file_refused(text_buffer("a,b"), VIVID_ERROR_FOREIGN, "dci.foreign",
+                        "neither XML nor MXF");
     assert_file_refused(text_buffer("<PackingList/>"), VIVID_ERROR_FOREIGN, "dci.foreign",
                         "<PackingList>");
     assert_file_refused(edited(hdr_subtitles, (const char *[6]){"</SubtitleReel>", ""}),

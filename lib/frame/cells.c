@@ -4,9 +4,9 @@
 
 #include <string.h>
 
-/* The relative error of a kernel's roots, for PQ and for SDR output. */
-#define COARSE_ROOT_ERROR 1.2e-4
-#define FINE_ROOT_ERROR 1e-5
+/* The relative error of a kernel's levels, for PQ and for SDR output. */
+#define COARSE_LEVEL_ERROR 1.2e-4
+#define FINE_LEVEL_ERROR 1.5e-5
 
 /* Beyond this gain, the absolute error of a root near 0 would show in the darker channels. */
 #define LARGEST_GAIN 24
@@ -40,10 +40,15 @@ static inline double smaller(double a, double b)
     return a < b ? a : b;
 }
 
-void vivid_cell_edges_init(cell_edges *edges)
+void vivid_cell_edges_set(cell_edges *edges, double peak_root, double gamma)
 {
+    if (edges->gamma == gamma && edges->peak_root == peak_root) {
+        return;
+    }
+    edges->peak_root = peak_root;
+    edges->gamma = gamma;
     for (size_t i = 0; i <= CURVE_SPANS; i++) {
-        edges->pq[i] = exact_pq_of_root((double)i / CURVE_SPANS);
+        edges->pq[i] = exact_pq_of_root(peak_root * pow((double)i / CURVE_SPANS, gamma));
     }
 }
 
@@ -84,10 +89,11 @@ static double signal_per_root(double root, bool is_sdr)
     return smaller(15 * root, is_sdr ? 1 / (SDR_GAMMA * PQ_M1 * root) : STEEPEST_PQ);
 }
 
-/* The error of the span that starts at the root `from`. */
+/* The error of the span that starts at the level `from`. */
 static float cell_error(const window *root, const window *saturation, double from, bool is_sdr)
 {
-    const double drift = (from * CURVE_SPANS + 1) * (is_sdr ? FINE_ROOT_ERROR : COARSE_ROOT_ERROR);
+    const double drift =
+        (from * CURVE_SPANS + 1) * (is_sdr ? FINE_LEVEL_ERROR : COARSE_LEVEL_ERROR);
     const double root_error = chord_error(root) + drift * fabs(rise_of(root));
     const double saturation_error = chord_error(saturation) + drift * fabs(rise_of(saturation));
     const double top = larger(root->at[2], root->at[3]) + root_error + 1e-9;
@@ -97,7 +103,7 @@ static float cell_error(const window *root, const window *saturation, double fro
     }
     /* An error in the gain moves the channels apart only as far as they are mixed. */
     const double mixed = 1 - smaller(saturation->at[2], saturation->at[3]);
-    return (float)(STEEPEST_PQ * saturation_error + mixed * root_error / top / 2);
+    return (float)(STEEPEST_PQ * saturation_error + mixed * chord_error(root) / top / 2);
 }
 
 /* A float's exponent, rounded up. */
@@ -135,21 +141,22 @@ static curve_cell cell_of(const window *root, const window *saturation, size_t s
     return cell;
 }
 
-static size_t cell_at(double pq)
+static size_t cell_at(const cell_edges *edges, double pq)
 {
-    return min_size((size_t)(exact_root_of_pq(clamp_unit(pq)) * CURVE_SPANS), CURVE_SPANS - 1);
+    const double level = pow(exact_root_of_pq(clamp_unit(pq)) / edges->peak_root, 1 / edges->gamma);
+    return min_size((size_t)(level * CURVE_SPANS), CURVE_SPANS - 1);
 }
 
 /* A cubic can rise and come back between two edges, unseen; but then it bends sharply. */
 static void distrust_sharp_cubics(const cell_edges *edges, const vivid_bridge *bridge,
                                   curve_cell *cells)
 {
-    for (size_t i = 0; i < 2 && bridge->x[i] < 1; i++) {
+    for (size_t i = 0; i < 2 && bridge->x[i] < edges->pq[CURVE_SPANS]; i++) {
         const double *cubic = bridge->cubic[i];
         const double width = bridge->x[i + 1] - bridge->x[i];
         const double bend = 2 * larger(fabs(cubic[2]), fabs(cubic[2] + 3 * cubic[3]));
-        const size_t last = cell_at(bridge->x[i + 1]);
-        for (size_t at = cell_at(bridge->x[i]); width > 0 && at <= last; at++) {
+        const size_t last = cell_at(edges, bridge->x[i + 1]);
+        for (size_t at = cell_at(edges, bridge->x[i]); width > 0 && at <= last; at++) {
             const double step = smaller((edges->pq[at + 1] - edges->pq[at]) / width, 1);
             if (bend * step * step / 8 > TABLE_TOLERANCE / 4) {
                 cells[at] = blank_cell(DISTRUSTED);

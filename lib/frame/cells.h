@@ -6,12 +6,15 @@
 
 #include <vivid/tonemap.h>
 
-/* The PQ signal at each end of each span, which no curve changes. */
+/* The PQ signal at each end of each span of levels. The largest channel's root is
+ * peak_root * level^gamma: for PQ the level is that root, and for HLG this is most of the OOTF. */
 typedef struct cell_edges {
+    double peak_root, gamma;
     double pq[CURVE_SPANS + 1];
 } cell_edges;
 
-void vivid_cell_edges_init(cell_edges *edges);
+/* Does nothing if the edges are set so already. At first, `gamma` must be 0. */
+void vivid_cell_edges_set(cell_edges *edges, double peak_root, double gamma);
 
 /* A cell in which straight lines would miss the curve has a large error. The first
  * cell gives black; returns whether the curve lifts the faint light that also falls in it. */

@@ -21,7 +21,7 @@ typedef struct pixel_run {
     float rgb[3][RUN_PIXELS];
     float room[RUN_PIXELS]; /* for more error; negative where the result is not to be trusted */
     float faint[RUN_PIXELS];
-    float largest[RUN_PIXELS];
+    float level[RUN_PIXELS]; /* by which the curve is read; see cell_edges */
     float gain[RUN_PIXELS];
     float saturation[RUN_PIXELS];
     uint32_t offsets[RUN_PIXELS]; /* into the table that is being read, in bytes */
@@ -47,7 +47,7 @@ typedef struct line_coding {
 /* A pixel's spread is 1 - least root / largest root, and this much more. */
 #define LEAST_SPREAD 0x1p-10F
 
-/* The curve over a short span of the largest channel's root, as two straight lines. Its "error" is
+/* The curve over a short span of levels, as two straight lines. Its "error" is
  * a power of two that, times a pixel's spread, bounds the error in the pixel's colour. */
 typedef struct curve_cell {
     float root, root_slope;
@@ -58,7 +58,7 @@ typedef struct curve_cell {
 
 enum {
     CURVE_SPANS = 1024,
-    CURVE_CELLS = CURVE_SPANS + 1 /* the last is for a root of 1, and for round-off */
+    CURVE_CELLS = CURVE_SPANS + 1 /* the last is for a level of 1, and for round-off */
 };
 
 typedef struct kernel_tables {
@@ -66,7 +66,7 @@ typedef struct kernel_tables {
     curve_cell cells[CURVE_CELLS];
     float to_bt709[3][3];
     float peak_pq;
-    float hlg_power, hlg_log_scale; /* the OOTF on roots: (3 Ys)^power * 2^log_scale */
+    float hlg_power; /* m1 (gamma - 1) / gamma */
     bool is_hlg, is_sdr, lifts_black;
 } kernel_tables;
 

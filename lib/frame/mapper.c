@@ -28,7 +28,7 @@ vivid_mapper *vivid_mapper_place(void *memory, const pixel_kernel *kernel)
     vivid_mapper *mapper = kernel_aligned(memory);
     mapper->kernel = kernel;
     mapper->is_prepared = false;
-    vivid_cell_edges_init(&mapper->edges);
+    mapper->edges.gamma = 0;
     fill_gamut_matrix(mapper->tables.to_bt709);
     vivid_transfer_tables_fill(&mapper->tables.transfer, kernel->has_tables_in_registers);
     return mapper;
@@ -71,9 +71,10 @@ vivid_status vivid_mapper_prepare(vivid_mapper *mapper, const vivid_curve *curve
     tables->is_hlg = transfer == VIVID_TRANSFER_HLG;
     tables->is_sdr = curve->output == VIVID_OUTPUT_SDR;
     tables->peak_pq = (float)curve->peak_pq;
-    tables->hlg_power = (float)(PQ_M1 * (vivid_hlg_gamma(curve->hlg_peak_nits) - 1));
-    tables->hlg_log_scale = (float)(PQ_M1 * log2(curve->hlg_peak_nits / VIVID_PQ_MAX_NITS) -
-                                    tables->hlg_power * log2(3));
+    const double gamma = tables->is_hlg ? vivid_hlg_gamma(curve->hlg_peak_nits) : 1;
+    const double peak = tables->is_hlg ? curve->hlg_peak_nits / VIVID_PQ_MAX_NITS : 1;
+    tables->hlg_power = (float)(PQ_M1 * (gamma - 1) / gamma);
+    vivid_cell_edges_set(&mapper->edges, pow(peak, PQ_M1), gamma);
     tables->lifts_black = vivid_cells_fill(&mapper->edges, curve, tables->cells);
     mapper->curve = *curve;
     mapper->transfer = transfer;

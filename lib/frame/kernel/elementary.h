@@ -1,5 +1,4 @@
-/* Logarithms and powers of two on vectors. The polynomials are minimax fits on 0..1 that are exact
- * at both ends, so that neither function jumps between octaves. */
+/* Small functions of vectors. */
 #ifndef VIVID_FRAME_KERNEL_ELEMENTARY_H
 #define VIVID_FRAME_KERNEL_ELEMENTARY_H
 
@@ -53,23 +52,16 @@ KERNEL_INLINE vec polynomial(const float *coefficients, size_t count, vec x)
 
 #define POLYNOMIAL(coefficients, x) polynomial(coefficients, COUNT_OF(coefficients), x)
 
-/* For a normal x above 0; within 1.6e-5. */
-KERNEL_INLINE vec log_2(vec x)
+/* A float's bits, read as a number, are a logarithm but for a wave in the mantissa, which a
+ * polynomial takes out. For x above 0: within 1.3e-4, or 6e-3 if rough. */
+KERNEL_INLINE vec log_2(vec x, bool is_rough)
 {
-    static const float terms[] = {1.44191704F, -0.709096423F, 0.415605999F, -0.193575639F,
-                                  0.045149026F};
-    const vec t = mantissa_of(x) - 1.0F;
-    const vec exponent = to_float((ivec)(bits_of(x) >> MANTISSA_BITS) - EXPONENT_BIAS);
-    return mad(POLYNOMIAL(terms, t), t, exponent);
-}
-
-/* For x within +-125; within a relative 3.4e-6. */
-KERNEL_INLINE vec exp_2(vec x)
-{
-    static const float terms[] = {1, 0.693032121F, 0.241379764F, 0.0520323688F, 0.013555747F};
-    const vec whole = nearest_step(x - 0.5F, 1);
-    const vec power = POLYNOMIAL(terms, beyond_step(x, 1, whole));
-    return from_bits(bits_of(power) + (bits_of(whole) << MANTISSA_BITS));
+    static const float parabola[] = {-EXPONENT_BIAS - 0.664F, 0.996F, -0.332F};
+    static const float quartic[] = {-EXPONENT_BIAS - 1.51982917F, 3.0863828F, -2.13413446F,
+                                    0.6497115F, -0.0821306608F};
+    const vec m = mantissa_of(x);
+    return mad(to_float((ivec)bits_of(x)), splat(0x1p-23F),
+               is_rough ? POLYNOMIAL(parabola, m) : POLYNOMIAL(quartic, m));
 }
 
 #endif

@@ -70,16 +70,13 @@ KERNEL_INLINE vec pq_of_root(const transfer_tables *tables, vec root, bool fine)
 }
 
 /* Within 1.9e-4. x^(1/2.2) is sqrt(x) x^(-1/22), and the second factor changes so slowly that a
- * rough logarithm serves: the float's bits, and a parabola in its mantissa. */
+ * rough logarithm serves. */
 KERNEL_INLINE vec sdr_of_light(const transfer_tables *tables, vec light)
 {
-    static const float parabola[] = {-EXPONENT_BIAS - 0.664F, 0.996F, -0.332F};
     static const float factor[] = {1, -0.03132161F, 0.00058657F};
     const vec x = clamped(light, 0, 1);
-    const vec octaves =
-        mad(to_float((ivec)bits_of(x)), splat(0x1p-23F), POLYNOMIAL(parabola, mantissa_of(x)));
     (void)tables;
-    return square_root(x) * POLYNOMIAL(factor, octaves);
+    return square_root(x) * POLYNOMIAL(factor, log_2(x, true));
 }
 
 #endif

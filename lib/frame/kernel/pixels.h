@@ -6,39 +6,7 @@
 #include "color/constants.h"
 #include "frame/kernel/elementary.h"
 
-KERNEL_INLINE vec luma_of(vec r, vec g, vec b)
-{
-    static const float weights[3] = {(float)BT2020_KR, (float)BT2020_KG, (float)BT2020_KB};
-    return weighted_sum(weights, r, g, b);
-}
-
-/* Three times HLG's scene light, within a relative 4e-5: the square law, and what the logarithmic
- * half adds to it. */
-KERNEL_INLINE vec tripled_scene(vec signal)
-{
-    static const float terms[] = {1.81682727F, 4.72582259F, 11.1579529F, -5.2930831F, 27.0710638F};
-    const vec e = clamped(signal, 0, 1);
-    const vec above = maximum(e - 0.5F, splat(0));
-    return mad(POLYNOMIAL(terms, above), above * above, e * e);
-}
-
-/* HLG's OOTF scales all three roots alike, so it is left in `gain` for later. */
-KERNEL_INLINE void find_ootf(const kernel_tables *restrict tables, pixel_run *restrict run,
-                             size_t count)
-{
-    for (size_t i = 0; i < count; i += LANES) {
-        store(&run->gain[i],
-              luma_of(tripled_scene(load(&run->rgb[0][i])), tripled_scene(load(&run->rgb[1][i])),
-                      tripled_scene(load(&run->rgb[2][i]))));
-    }
-    for (size_t i = 0; i < count; i += LANES) {
-        store(&run->gain[i], mad(log_2(load(&run->gain[i]) + 0x1p-100F), splat(tables->hlg_power),
-                                 splat(tables->hlg_log_scale)));
-    }
-    for (size_t i = 0; i < count; i += LANES) {
-        store(&run->gain[i], exp_2(load(&run->gain[i])));
-    }
-}
+static const float luma_weights[3] = {(float)BT2020_KR, (float)BT2020_KG, (float)BT2020_KB};
 
 KERNEL_INLINE vec largest_of(const pixel_run *run, size_t i)
 {
@@ -66,28 +34,72 @@ KERNEL_INLINE void distrust_if_negative(pixel_run *run, size_t i, vec x)
     store(&run->room[i], from_bits(bits_of(load(&run->room[i])) | (bits_of(x) & SIGN_MASK)));
 }
 
-KERNEL_INLINE void find_cells(pixel_run *run, size_t count, bool is_hlg)
+KERNEL_INLINE vec inverse_of(vec root)
+{
+    return 1.0F / maximum(root, splat(0x1p-60F));
+}
+
+KERNEL_INLINE void set_level(pixel_run *run, size_t i, vec level)
+{
+    store(&run->level[i], level);
+    store_words(&run->offsets[i],
+                (uvec)truncated(level * (float)CURVE_SPANS) * (uint32_t)sizeof(curve_cell));
+}
+
+KERNEL_INLINE void find_pq_levels(pixel_run *run, size_t count)
 {
     for (size_t i = 0; i < count; i += LANES) {
-        const vec root = is_hlg ? largest_of(run, i) * load(&run->gain[i]) : largest_of(run, i);
-        store(&run->largest[i], root);
-        store_words(&run->offsets[i],
-                    (uvec)truncated(root * (float)CURVE_SPANS) * (uint32_t)sizeof(curve_cell));
+        const vec largest = largest_of(run, i);
+        store(&run->gain[i], inverse_of(largest));
+        set_level(run, i, largest);
     }
 }
 
+/* Adds weight * ratio^(1 / m1), for a ratio of 0 to 1, to a sum. */
+KERNEL_INLINE vec add_light(vec sum, vec ratio, float weight)
+{
+    const float terms[] = {0.57482754F * weight, 0.581535257F * weight, -0.156362796F * weight};
+    const vec cube = ratio * ratio * ratio;
+    return mad(cube * cube, POLYNOMIAL(terms, ratio), sum);
+}
+
+/* HLG's OOTF is a power of the luminance. That is the largest channel's light times a share of
+ * 0.059 to 1, and only the share's part is applied here; the curve's table holds the rest. */
+KERNEL_INLINE void find_hlg_levels(pixel_run *run, size_t count, float power)
+{
+    static const float exp_2[] = {1, 0.693118499F, 0.239550008F, 0.0509341337F}; /* on -0.26..0 */
+    for (size_t i = 0; i < count; i += LANES) {
+        const vec largest = largest_of(run, i);
+        store(&run->level[i], largest);
+        store(&run->gain[i], inverse_of(largest));
+    }
+    for (size_t i = 0; i < count; i += LANES) {
+        vec share = splat(0);
+        UNROLLED
+        for (size_t c = 0; c < 3; c++) {
+            share = add_light(share, load(&run->rgb[c][i]) * load(&run->gain[i]), luma_weights[c]);
+        }
+        store(&run->room[i], share);
+    }
+    for (size_t i = 0; i < count; i += LANES) {
+        const vec factor = POLYNOMIAL(exp_2, log_2(load(&run->room[i]), false) * power);
+        set_level(run, i, load(&run->level[i]) * factor);
+    }
+}
+
+/* `gain` comes in as the inverse of the largest root. */
 KERNEL_INLINE void read_cells(const kernel_tables *restrict tables, pixel_run *restrict run,
-                              size_t count, bool is_hlg)
+                              size_t count)
 {
     for (size_t i = 0; i < count; i += LANES) {
-        const vec root = load(&run->largest[i]);
+        const vec level = load(&run->level[i]);
+        const vec inverse = load(&run->gain[i]);
+        const vec spread = mad(least_of(run, i), -inverse, splat(1 + LEAST_SPREAD));
         vec cell[4];
         load_cells((const uint8_t *)tables->cells, &run->offsets[i], cell);
-        const vec inverse = 1.0F / maximum(is_hlg ? largest_of(run, i) : root, splat(0x1p-60F));
-        const vec spread = mad(least_of(run, i), -inverse, splat(1 + LEAST_SPREAD));
         const vec error = from_bits(bits_of(cell[3]) << MANTISSA_BITS);
-        store(&run->gain[i], mad(cell[1], root, cell[0]) * inverse);
-        store(&run->saturation[i], mad(cell[3], root, cell[2]));
+        store(&run->gain[i], mad(cell[1], level, cell[0]) * inverse);
+        store(&run->saturation[i], mad(cell[3], level, cell[2]));
         store(&run->room[i], mad(error, -spread, splat(TABLE_TOLERANCE)));
     }
 }
@@ -108,7 +120,7 @@ KERNEL_INLINE void saturate(pixel_run *run, size_t count, float limit, bool is_l
     for (size_t i = 0; i < count; i += LANES) {
         const vec rgb[3] = {load(&run->rgb[0][i]), load(&run->rgb[1][i]), load(&run->rgb[2][i])};
         const vec factor = load(&run->saturation[i]);
-        const vec grey = luma_of(rgb[0], rgb[1], rgb[2]) * (1.0F - factor);
+        const vec grey = weighted_sum(luma_weights, rgb[0], rgb[1], rgb[2]) * (1.0F - factor);
         for (size_t c = 0; c < 3; c++) {
             const vec mixed = mad(rgb[c], factor, grey);
             store(&run->rgb[c][i], is_limited ? minimum(mixed, splat(limit)) : mixed);
@@ -168,15 +180,16 @@ KERNEL_INLINE void map_pixels(const kernel_tables *tables, pixel_run *run, size_
                               bool is_sdr)
 {
     const transfer_tables *transfer = &tables->transfer;
-    if (tables->is_hlg) {
-        find_ootf(tables, run, count);
-    }
     for (size_t c = 0; c < 3; c++) {
         by_octaves(tables->is_hlg ? &transfer->root_of_hlg : &transfer->root_of_pq, run->rgb[c],
                    run->offsets, count, is_sdr);
     }
-    find_cells(run, count, tables->is_hlg);
-    read_cells(tables, run, count, tables->is_hlg);
+    if (tables->is_hlg) {
+        find_hlg_levels(run, count, tables->hlg_power);
+    } else {
+        find_pq_levels(run, count);
+    }
+    read_cells(tables, run, count);
     apply_gain(tables, run, count, is_sdr);
     saturate(run, count, tables->peak_pq, !is_sdr);
     if (is_sdr) {

@@ -3,6 +3,7 @@
 
 Usage: tests/bench/bench_map_tool.py build/examples/vivid/vivid [FRAMES]
 The clip takes 25 MB a frame in the temporary folder. Output goes to the null device.
+The ratio to FFmpeg is of CPU time, which other work disturbs less; that of threads is of wall time.
 """
 import os
 import subprocess
@@ -78,7 +79,7 @@ def main(tool, frames, folder):
         times += [run_map(threads, transfer, display) for threads in (1, 2)]
         theirs, one, two = (f"{1000 * wall / frames:.1f} ({1000 * cpu / frames:.1f})"
                             for wall, cpu, _ in times)
-        print(f"{name:12}{theirs:>16}{one:>14}{two:>14}{times[0][0] / times[1][0]:12.1f}"
+        print(f"{name:12}{theirs:>16}{one:>14}{two:>14}{times[0][1] / times[1][1]:12.1f}"
               f"{times[1][0] / times[2][0]:7.2f}", flush=True)
         results.append(times)
     _, one, two = results[0]
@@ -95,4 +96,4 @@ if __name__ == "__main__":
     if len(sys.argv) not in (2, 3):
         sys.exit(__doc__)
     with tempfile.TemporaryDirectory() as scratch:
-        main(sys.argv[1], max(16, int(sys.argv[2])) if sys.argv[2:] else 100, Path(scratch))
+        main(sys.argv[1], max(16, int(sys.argv[2])) if sys.argv[2:] else 48, Path(scratch))

@@ -1,5 +1,6 @@
 /* Every kernel against the double-precision pixel and the C kernel. bench_accuracy runs the same
  * sweeps far more densely. */
+#include "frame/mapper.h"
 #include "support/camera.h"
 #include "support/curves.h"
 #include "support/emulated_avx512.h"
@@ -76,6 +77,44 @@ TEST(jumps_and_spikes_are_not_smeared)
     assert_within_a_code(&s, &set);
 }
 
+/* Of a grey ramp and a red one, how many pixels the kernel leaves to the reference. */
+static size_t count_distrusted(vivid_mapper *mapper, const vivid_curve *curve, uint32_t transfer)
+{
+    float memory[(sizeof(pixel_run) + KERNEL_ALIGNMENT) / sizeof(float)];
+    pixel_run *run = kernel_aligned(memory);
+    size_t count = 0;
+    assert_ok(vivid_mapper_prepare(mapper, curve, transfer));
+    for (size_t i = 0; i < RUN_PIXELS; i++) {
+        run->rgb[0][i] = (float)i / (RUN_PIXELS - 1);
+        run->rgb[1][i] = run->rgb[2][i] = run->rgb[0][i] * (i % 2 ? 1 : 0.8F);
+    }
+    mapper->kernel->map_lines(&mapper->tables, run, 2);
+    for (size_t i = 0; i < RUN_PIXELS; i++) {
+        count += run->room[i] < 0;
+    }
+    return count;
+}
+
+/* Otherwise the sweeps would only compare the reference with itself, and mapping would crawl. */
+TEST(the_kernels_map_annex_a_themselves)
+{
+    const vivid_display displays[] = {sdr_display(), hdr_display(300, 0.1), hdr_display(1000, 0.05),
+                                      hdr_display(4000, 0)};
+    kernel_set set = open_kernels(EMULATED_AVX512);
+    for (uint32_t scene = 1; vivid_scene_name(scene); scene++) {
+        for (size_t i = 0; i < 2 * COUNT_OF(displays); i++) {
+            const uint32_t standard = i % 2 ? VIVID_STANDARD_MOBILE : VIVID_STANDARD_DISPLAY;
+            const vivid_curve curve = solved(scene_of(standard, scene), displays[i / 2]);
+            for (size_t k = 0; k < set.count; k++) {
+                assert_in_range(count_distrusted(set.mappers[k], &curve, VIVID_TRANSFER_PQ) +
+                                    count_distrusted(set.mappers[k], &curve, VIVID_TRANSFER_HLG),
+                                0, 2 * RUN_PIXELS / 100);
+            }
+        }
+    }
+    close_kernels(&set);
+}
+
 TEST(any_formats_and_sizes_agree_with_the_twin_and_keep_the_guards)
 {
     kernel_set set = open_kernels(EMULATED_AVX512);
@@ -91,4 +130,5 @@ TEST(any_formats_and_sizes_agree_with_the_twin_and_keep_the_guards)
 
 RUN_TESTS(CASE(annex_a_is_within_a_code), CASE(the_camera_clip_is_within_a_code),
           CASE(random_metadata_is_within_a_code), CASE(jumps_and_spikes_are_not_smeared),
+          CASE(the_kernels_map_annex_a_themselves),
           CASE(any_formats_and_sizes_agree_with_the_twin_and_keep_the_guards))

@@ -1,6 +1,6 @@
 subdir('vivid')
 
-table_examples = []
+example_programs = [executable('first', 'first.c', dependencies: vivid_static_dep)]
 foreach source : run_command(list, '.', '*_tables.c', check: true).stdout().split()
-  table_examples += executable(source.substring(2, -2), source, dependencies: vivid_static_dep)
+  example_programs += executable(source.substring(2, -2), source, dependencies: vivid_static_dep)
 endforeach

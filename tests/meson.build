@@ -28,7 +28,7 @@ if get_option('examples')
     test(source.substring(0, -3).replace('/test_', '-'), python,
       args: ['-B', files(source), '-v'],
       env: {'VIVID_TOOL': vivid_tool.full_path(), 'VIVID_BUILD': meson.project_build_root()},
-      depends: [vivid_tool, table_examples],
+      depends: [vivid_tool, example_programs],
       suite: 'cli',
       timeout: 600,
     )

@@ -12,6 +12,6 @@ cd "$(dirname "$0")/.."
 
 # shellcheck disable=SC2086 # a list of words
 need_packages $BUILD_PACKAGES libcmocka-dev python3 python3-numpy ffmpeg mediainfo imagemagick \
-    libsimde-dev
+    libsimde-dev xxd bsdextrautils
 set_up_build build -Dtests=enabled
 meson test -C build --print-errorlogs "$@"

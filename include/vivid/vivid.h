@@ -8,7 +8,12 @@
 #include <vivid/check.h>
 #include <vivid/color.h>
 #include <vivid/curve_file.h>
+#include <vivid/dci_check.h>
 #include <vivid/dci_color.h>
+#include <vivid/dci_color_file.h>
+#include <vivid/dci_picture.h>
+#include <vivid/dci_rules.h>
+#include <vivid/dci_volume.h>
 #include <vivid/edid_check.h>
 #include <vivid/expected.h>
 #include <vivid/frames.h>

@@ -1,6 +1,8 @@
 subdir('vivid')
 
-example_programs = [executable('first', 'first.c', dependencies: vivid_static_dep)]
-foreach source : run_command(list, '.', '*_tables.c', check: true).stdout().split()
-  example_programs += executable(source.substring(2, -2), source, dependencies: vivid_static_dep)
+# Without this folder on the include path, where the tool's headers would pass for <vivid/...>.
+example_programs = []
+foreach name : ['first', 'dci_tables', 'display_tables', 'mobile_tables', 'projector_tables']
+  example_programs += executable(name, name + '.c', dependencies: vivid_static_dep,
+                                 implicit_include_directories: false)
 endforeach

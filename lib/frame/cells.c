@@ -1,12 +1,15 @@
 #include "frame/cells.h"
 
+#include "frame/chord.h"
 #include "frame/root.h"
 
 #include <string.h>
 
-/* The relative error of a kernel's levels, for PQ and for SDR output. */
+/* The relative error of a kernel's levels: for PQ output, for SDR output, and what HLG adds for
+ * each unit of (gamma - 1) / gamma. */
 #define COARSE_LEVEL_ERROR 1.2e-4
-#define FINE_LEVEL_ERROR 1.5e-5
+#define FINE_LEVEL_ERROR 3e-6
+#define HLG_LEVEL_ERROR 8e-5
 
 /* Beyond this gain, the absolute error of a root near 0 would show in the darker channels. */
 #define LARGEST_GAIN 24
@@ -21,23 +24,20 @@
 #define DISTRUSTED (1 / LEAST_SPREAD)
 #define ERROR_MASK 0x1FFU
 
-enum {
-    WINDOW = 6 /* the edges of a span, and two more on either side */
-};
+/* Spans that seem rough are probed, so that few pixels at a corner of the curve need the
+ * reference. An ordinary curve has about a dozen. */
+#define MOST_PROBED_SPANS 24
 
-/* A function at the edges around one span, which lies between at[2] and at[3]. */
-typedef struct window {
-    double at[WINDOW];
-} window;
+typedef struct span_fit {
+    size_t index;
+    double drift; /* how far a kernel's level may be off, in spans */
+    chord root, saturation;
+    bool is_sdr;
+} span_fit;
 
-static inline double larger(double a, double b)
+static double pq_of_level(const cell_edges *edges, double level)
 {
-    return a > b ? a : b;
-}
-
-static inline double smaller(double a, double b)
-{
-    return a < b ? a : b;
+    return exact_pq_of_root(edges->peak_root * pow(clamp_unit(level), edges->gamma));
 }
 
 void vivid_cell_edges_set(cell_edges *edges, double peak_root, double gamma)
@@ -48,39 +48,29 @@ void vivid_cell_edges_set(cell_edges *edges, double peak_root, double gamma)
     edges->peak_root = peak_root;
     edges->gamma = gamma;
     for (size_t i = 0; i <= CURVE_SPANS; i++) {
-        edges->pq[i] = exact_pq_of_root(peak_root * pow((double)i / CURVE_SPANS, gamma));
+        edges->pq[i] = pq_of_level(edges, (double)i / CURVE_SPANS);
     }
 }
 
-static void slide(window *w, double next)
+static double level_error(const cell_edges *edges, bool is_sdr)
 {
-    memmove(w->at, w->at + 1, sizeof w->at - sizeof next);
-    w->at[WINDOW - 1] = next;
+    return (is_sdr ? FINE_LEVEL_ERROR : COARSE_LEVEL_ERROR) +
+           HLG_LEVEL_ERROR * (edges->gamma - 1) / edges->gamma;
 }
 
-/* Beyond the last edge a function runs straight on. */
-static void slide_straight(window *w)
+static void probe(const cell_edges *edges, const vivid_curve *curve, span_fit *span)
 {
-    slide(w, 2 * w->at[WINDOW - 1] - w->at[WINDOW - 2]);
-}
-
-static double rise_of(const window *w)
-{
-    return w->at[3] - w->at[2];
-}
-
-/* How far the function may stray from its chord. Second differences bound that where it is smooth.
- * Third differences reveal a corner or a jump, also in the next span, where round-off may put a
- * pixel that belongs here. */
-static double chord_error(const window *w)
-{
-    double second[4];
-    for (size_t i = 0; i < 4; i++) {
-        second[i] = w->at[i] - 2 * w->at[i + 1] + w->at[i + 2];
+    double places[PROBES];
+    double roots[PROBES];
+    double saturations[PROBES];
+    for (size_t i = 0; i < PROBES; i++) {
+        places[i] = lerp(-span->drift, 1 + span->drift, (double)i / (PROBES - 1));
+        const double pq = pq_of_level(edges, ((double)span->index + places[i]) / CURVE_SPANS);
+        roots[i] = exact_root_of_pq(vivid_curve_tone(curve, pq));
+        saturations[i] = vivid_curve_saturation(curve, pq);
     }
-    const double around = smaller(fabs(second[1] - second[0]), fabs(second[3] - second[2]));
-    const double roughness = larger(fabs(second[2] - second[1]), around);
-    return larger(fabs(second[1]), fabs(second[2])) / 8 + roughness / 2;
+    span->root = chord_probed(span->root, places, roots);
+    span->saturation = chord_probed(span->saturation, places, saturations);
 }
 
 /* A bound on the slope of the output signal against the root. */
@@ -89,21 +79,20 @@ static double signal_per_root(double root, bool is_sdr)
     return smaller(15 * root, is_sdr ? 1 / (SDR_GAMMA * PQ_M1 * root) : STEEPEST_PQ);
 }
 
-/* The error of the span that starts at the level `from`. */
-static float cell_error(const window *root, const window *saturation, double from, bool is_sdr)
+static float error_of(const span_fit *span)
 {
-    const double drift =
-        (from * CURVE_SPANS + 1) * (is_sdr ? FINE_LEVEL_ERROR : COARSE_LEVEL_ERROR);
-    const double root_error = chord_error(root) + drift * fabs(rise_of(root));
-    const double saturation_error = chord_error(saturation) + drift * fabs(rise_of(saturation));
-    const double top = larger(root->at[2], root->at[3]) + root_error + 1e-9;
-    if (root_error * signal_per_root(top, is_sdr) > TABLE_TOLERANCE ||
-        root->at[2] > LARGEST_GAIN * from + 1e-9) {
+    const chord *root = &span->root;
+    const chord *saturation = &span->saturation;
+    const double root_error = root->error + span->drift * fabs(root->rise);
+    const double saturation_error = saturation->error + span->drift * fabs(saturation->rise);
+    const double top = root->start + larger(root->rise, 0) + root_error + 1e-9;
+    if (root_error * signal_per_root(top, span->is_sdr) > TABLE_TOLERANCE ||
+        root->start > LARGEST_GAIN * (double)span->index / CURVE_SPANS + 1e-9) {
         return DISTRUSTED;
     }
     /* An error in the gain moves the channels apart only as far as they are mixed. */
-    const double mixed = 1 - smaller(saturation->at[2], saturation->at[3]);
-    return (float)(STEEPEST_PQ * saturation_error + mixed * chord_error(root) / top / 2);
+    const double mixed = fabs(1 - saturation->start) + fabs(saturation->rise);
+    return (float)(STEEPEST_PQ * saturation_error + mixed * root->error / top / 2);
 }
 
 /* A float's exponent, rounded up. */
@@ -120,24 +109,24 @@ static curve_cell blank_cell(float error)
     return (curve_cell){0, 0, 1, tiny_slope | packed_error(error)};
 }
 
-static curve_cell cell_of(const window *root, const window *saturation, size_t span, bool is_sdr)
+static curve_cell cell_of(const span_fit *span)
 {
-    const double from = (double)span / CURVE_SPANS;
-    const float error = cell_error(root, saturation, from, is_sdr);
+    const double from = (double)span->index / CURVE_SPANS;
+    const float error = error_of(span);
     curve_cell cell = blank_cell(error);
     if (error >= DISTRUSTED) {
         return cell;
     }
-    cell.root_slope = (float)(rise_of(root) * CURVE_SPANS);
-    cell.root = (float)(root->at[2] - from * cell.root_slope);
-    float slope = (float)(rise_of(saturation) * CURVE_SPANS);
+    cell.root_slope = (float)(span->root.rise * CURVE_SPANS);
+    cell.root = (float)(span->root.start - from * cell.root_slope);
+    float slope = (float)(span->saturation.rise * CURVE_SPANS);
     if (slope != 0) {
         uint32_t bits;
         memcpy(&bits, &slope, sizeof bits);
         cell.saturation_slope = (bits & ~ERROR_MASK) | packed_error(error);
         memcpy(&slope, &cell.saturation_slope, sizeof slope);
     }
-    cell.saturation = (float)(saturation->at[2] - from * slope);
+    cell.saturation = (float)(span->saturation.start - from * slope);
     return cell;
 }
 
@@ -169,8 +158,11 @@ bool vivid_cells_fill(const cell_edges *edges, const vivid_curve *curve,
                       curve_cell cells[CURVE_CELLS])
 {
     const bool is_sdr = curve->output == VIVID_OUTPUT_SDR;
+    const double worth_probing = is_sdr ? TABLE_TOLERANCE / 8 : TABLE_TOLERANCE / 2;
+    const double drift = level_error(edges, is_sdr);
     window root = {{0}};
     window saturation = {{0, 0, 0, 0, 1, 1}};
+    size_t probed = 0;
     for (size_t edge = 0; edge < CURVE_SPANS + 3; edge++) {
         if (edge <= CURVE_SPANS) {
             slide(&root, exact_root_of_pq(vivid_curve_tone(curve, edges->pq[edge])));
@@ -180,7 +172,13 @@ bool vivid_cells_fill(const cell_edges *edges, const vivid_curve *curve,
             slide_straight(&saturation);
         }
         if (edge >= 3) {
-            cells[edge - 3] = cell_of(&root, &saturation, edge - 3, is_sdr);
+            span_fit span = {edge - 3, (double)(edge - 2) * drift, chord_in(&root),
+                             chord_in(&saturation), is_sdr};
+            if (probed < MOST_PROBED_SPANS && error_of(&span) > worth_probing) {
+                probe(edges, curve, &span);
+                probed++;
+            }
+            cells[span.index] = cell_of(&span);
         }
     }
     distrust_sharp_cubics(edges, &curve->dark, cells);

@@ -33,6 +33,11 @@ static inline size_t place_in_line(size_t x)
     return x % 2 * LINE_PAIRS + x / 2;
 }
 
+static inline size_t pixel_at_place(size_t place)
+{
+    return place % LINE_PAIRS * 2 + place / LINE_PAIRS;
+}
+
 /* Between codes and R'G'B'. Decoding is matrix (code - offset); encoding is matrix rgb + offset. */
 typedef struct line_coding {
     float matrix[3][3];

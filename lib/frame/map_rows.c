@@ -4,6 +4,11 @@
 #include "tonemap/pixel.h"
 
 #include <math.h>
+#include <string.h>
+
+enum {
+    SCAN_GROUP = 16
+};
 
 /* The last pixel that went through the reference, since flat areas repeat it. */
 typedef struct exact_pixel {
@@ -28,18 +33,41 @@ static vivid_rgb map_exactly(mapping *m, size_t x, size_t y)
     return last->output;
 }
 
+/* The filling of a short line is needed only to complete its last pair. */
+static void redo_pixel(mapping *m, const strip *s, size_t at)
+{
+    const size_t x = pixel_at_place(at % LINE_PIXELS);
+    if (x < s->width + s->width % 2) {
+        const vivid_rgb rgb =
+            map_exactly(m, s->x + min_size(x, s->width - 1), s->y + at / LINE_PIXELS);
+        m->run->rgb[0][at] = (float)rgb.r;
+        m->run->rgb[1][at] = (float)rgb.g;
+        m->run->rgb[2][at] = (float)rgb.b;
+    }
+}
+
+static bool any_negative(const float values[SCAN_GROUP])
+{
+    uint64_t pairs[SCAN_GROUP / 2];
+    uint64_t all = 0;
+    memcpy(pairs, values, sizeof pairs);
+    for (size_t i = 0; i < COUNT_OF(pairs); i++) {
+        all |= pairs[i];
+    }
+    return (all & UINT64_C(0x8000000080000000)) != 0;
+}
+
 /* Gives the reference the pixels that the kernel could not vouch for. */
 static void redo_distrusted(mapping *m, const strip *s)
 {
-    pixel_run *run = m->run;
-    for (size_t line = 0; line < s->lines; line++) {
-        for (size_t x = 0; x < s->width + s->width % 2; x++) {
-            const size_t at = line * LINE_PIXELS + place_in_line(x);
-            if (signbit(run->room[at])) {
-                const vivid_rgb rgb = map_exactly(m, s->x + min_size(x, s->width - 1), s->y + line);
-                run->rgb[0][at] = (float)rgb.r;
-                run->rgb[1][at] = (float)rgb.g;
-                run->rgb[2][at] = (float)rgb.b;
+    const float *room = m->run->room;
+    for (size_t group = 0; group < s->lines * LINE_PIXELS; group += SCAN_GROUP) {
+        if (!any_negative(&room[group])) {
+            continue;
+        }
+        for (size_t at = group; at < group + SCAN_GROUP; at++) {
+            if (signbit(room[at])) {
+                redo_pixel(m, s, at);
             }
         }
     }

@@ -1,5 +1,5 @@
 /* Any file as a list of frames: what is read can be summed up and plotted, and comes back the same
- * through JSON. */
+ * through JSON, and a .bin through a .bin. */
 #include "fuzz.h"
 
 #include <math.h>
@@ -12,16 +12,16 @@ enum {
 };
 
 static vivid_frame frames[MAX_FRAMES];
-static uint8_t json[MAX_FRAMES * 4096];
-static size_t json_size;
+static uint8_t file[MAX_FRAMES * 4096];
+static size_t file_size;
 static void *reader_memory, *writer_memory, *summary_memory, *plot_memory;
 
 static vivid_status keep(void *context, const void *bytes, size_t size)
 {
     if (context) {
-        MUST(json_size + size <= sizeof json);
-        memcpy(json + json_size, bytes, size);
-        json_size += size;
+        MUST(file_size + size <= sizeof file);
+        memcpy(file + file_size, bytes, size);
+        file_size += size;
     }
     return VIVID_OK;
 }
@@ -50,19 +50,19 @@ static void show(const vivid_frames *reader, size_t count)
     MUST(status == VIVID_OK || status == VIVID_ERROR_NOT_FOUND);
 }
 
-static void round_trip(vivid_frame_list list, size_t count)
+static void round_trip(vivid_frame_list list, uint32_t form, size_t count)
 {
-    const vivid_sink sink = {keep, json};
+    const vivid_sink sink = {keep, file};
     vivid_frame_writer *writer;
-    json_size = 0;
-    list.form = VIVID_LIST_JSON;
+    file_size = 0;
+    list.form = form;
     MUST(vivid_frame_writer_init(writer_memory, vivid_frame_writer_size(), &list, &sink, &writer) ==
          VIVID_OK);
     for (size_t i = 0; i < count; i++) {
         MUST(vivid_frame_writer_put(writer, &frames[i]) == VIVID_OK);
     }
     MUST(vivid_frame_writer_finish(writer) == VIVID_OK);
-    const vivid_source source = vivid_memory_source(json, json_size);
+    const vivid_source source = vivid_memory_source(file, file_size);
     vivid_frames *reader;
     vivid_frame back;
     MUST(vivid_frames_init(reader_memory, vivid_frames_size(), &source, 0, NULL, &reader) ==
@@ -75,6 +75,15 @@ static void round_trip(vivid_frame_list list, size_t count)
         MUST(fabs(back.mastering_nits - sent->mastering_nits) < 1e-7);
     }
     MUST(vivid_frames_next(reader, &back) == VIVID_END);
+}
+
+/* Without one, a .bin is only zeros. */
+static int has_message(size_t count)
+{
+    while (count > 0 && frames[count - 1].message_size == 0) {
+        count--;
+    }
+    return count > 0;
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -97,8 +106,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     }
     MUST(errors == (status < 0));
     if (reader) {
+        const vivid_frame_list list = *vivid_frames_list_of(reader);
         show(reader, count);
-        round_trip(*vivid_frames_list_of(reader), count);
+        round_trip(list, VIVID_LIST_JSON, count);
+        if (list.form == VIVID_LIST_BIN && has_message(count)) {
+            round_trip(list, VIVID_LIST_BIN, count);
+        }
     }
     return 0;
 }

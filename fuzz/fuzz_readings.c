@@ -47,7 +47,8 @@ static void judge(uint32_t standard, const vivid_readings *readings, vivid_statu
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    const uint32_t standards[] = {VIVID_STANDARD_DISPLAY, VIVID_STANDARD_DCI};
+    const uint32_t standards[] = {VIVID_STANDARD_DISPLAY + (uint32_t)(size % 3),
+                                  VIVID_STANDARD_DCI};
     const vivid_source source = vivid_memory_source(data, size);
     void *memory = malloc(vivid_readings_size());
     MUST(memory);

@@ -1,5 +1,7 @@
 #include "arguments.h"
 
+#include "files.h"
+
 #include <ctype.h>
 #include <errno.h>
 #include <math.h>
@@ -113,6 +115,7 @@ void arguments_parse(arguments *args, const command *cmd, char *const *words, si
             options_ended = true;
         } else if (strcmp(words[i], "--help") == 0 || strcmp(words[i], "-h") == 0) {
             print_help(cmd);
+            flush_standard_output();
             exit(EXIT_DONE);
         } else {
             i += take_option(args, words[i], i + 1 < count ? words[i + 1] : NULL);

@@ -156,28 +156,50 @@ static char *joined(const char *start, const char *end)
     return text;
 }
 
-/* Written beside its target, since renaming is atomic only within one file system. */
-static void open_temporary(output *out, const char *path)
+/* Two spellings name one file if the other's temporary file is found under ours. */
+static bool shares_target(const output *out, const output *other)
 {
-    out->target = platform_real_path(path); /* write through a link, not over it */
-    if (!out->target) {
-        out->target = joined(path, "");
+    char *probe = joined(out->target, other->temporary + strlen(other->target));
+    file_facts facts;
+    const bool is_found = platform_examine_path(probe, &facts);
+    free(probe);
+    return is_found;
+}
+
+/* Written beside its target, since renaming is atomic only within one file system. */
+static void open_temporary(output *out)
+{
+    for (size_t i = 0; i < COUNT_OF(open_outputs); i++) {
+        const output *other = open_outputs[i];
+        if (other && other->temporary && shares_target(out, other)) {
+            fail("two outputs would go to %s", out->name);
+        }
     }
     out->temporary = joined(out->target, ".part-XXXXXX");
     out->file = platform_create_unique(out->temporary, out->target);
 }
 
+/* Writes through a link, not over it. NULL for a deleted file, as /dev/stdout may lead to. */
+static char *existing_target(const char *path)
+{
+    errno = 0;
+    char *real = platform_real_path(path);
+    return real || errno == ENOENT ? real : joined(path, "");
+}
+
 static void open_named(output *out, const char *path)
 {
     file_facts facts;
-    const bool exists = platform_examine_path(path, &facts);
-    if (exists) {
+    if (platform_examine_path(path, &facts)) {
         claim(&facts, path, true);
-    }
-    if (exists && !facts.is_regular) {
-        out->file = fopen(path, "wb");
+        out->target = facts.is_regular ? existing_target(path) : NULL;
     } else {
-        open_temporary(out, path);
+        out->target = joined(path, "");
+    }
+    if (out->target) {
+        open_temporary(out);
+    } else {
+        out->file = fopen(path, "wb");
     }
     if (!out->file) {
         fail_to_write(out);
@@ -218,9 +240,20 @@ output *output_open(const char *path)
     return out;
 }
 
+/* So that a full disk shows before the first of a command's outputs has replaced anything. */
+static void flush_outputs(void)
+{
+    for (size_t i = 0; i < COUNT_OF(open_outputs); i++) {
+        if (open_outputs[i] && fflush(open_outputs[i]->file) != 0) {
+            fail_to_write(open_outputs[i]);
+        }
+    }
+}
+
 void output_commit(output *out)
 {
-    if ((out->file == stdout ? fflush(stdout) : fclose(out->file)) != 0) {
+    flush_outputs();
+    if (out->file != stdout && fclose(out->file) != 0) {
         fail_to_write(out);
     }
     if (out->temporary && !platform_replace(out->temporary, out->target)) {
@@ -236,11 +269,18 @@ void output_commit(output *out)
     free(out);
 }
 
+void flush_standard_output(void)
+{
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        fail("cannot write standard output: %s", strerror(errno));
+    }
+}
+
 void discard_outputs(void)
 {
     for (size_t i = 0; i < COUNT_OF(open_outputs); i++) {
         const output *out = open_outputs[i];
-        if (out && out->temporary && out->file) {
+        if (out && out->temporary) {
             platform_remove(out->temporary);
         }
     }

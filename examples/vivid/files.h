@@ -41,6 +41,9 @@ void output_write(output *out, const void *bytes, size_t size);
 /* Gives the output its name, and frees it. */
 void output_commit(output *out);
 
+/* For what was printed without an output, such as help. */
+void flush_standard_output(void);
+
 /* Removes the outputs that were not committed. Safe in a signal handler. */
 void discard_outputs(void);
 

@@ -3,7 +3,6 @@
 #include "files.h"
 #include "platform.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -94,8 +93,6 @@ int main(int argc, char **argv)
     atexit(discard_outputs);
     atexit(finish_messages);
     const int status = run(argv + 1, argc > 0 ? (size_t)argc - 1 : 0);
-    if (fflush(stdout) != 0) {
-        fail("cannot write standard output: %s", strerror(errno));
-    }
+    flush_standard_output();
     return status;
 }

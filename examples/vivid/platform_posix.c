@@ -1,5 +1,6 @@
 #include "platform.h"
 
+#include <fcntl.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <sys/stat.h>
@@ -13,9 +14,21 @@ static void on_signal(int number)
     raise(number); /* SA_RESETHAND has restored the default */
 }
 
+/* An output that took the place of a closed standard error would get our messages. Each stand-in is
+ * opened the wrong way round, so that using it still fails. */
+static void fill_closed_standard_streams(void)
+{
+    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++) {
+        if (fcntl(stream, F_GETFD) < 0) {
+            open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+        }
+    }
+}
+
 void platform_start(void (*clean_up)(void))
 {
-    static const int endings[] = {SIGHUP, SIGINT, SIGPIPE, SIGQUIT, SIGTERM};
+    static const int endings[] = {SIGHUP,  SIGINT,  SIGPIPE, SIGQUIT, SIGTERM,
+                                  SIGALRM, SIGUSR1, SIGUSR2, SIGXCPU};
     struct sigaction action = {.sa_flags = (int)SA_RESETHAND};
     action.sa_handler = on_signal;
     sigemptyset(&action.sa_mask);
@@ -27,6 +40,7 @@ void platform_start(void (*clean_up)(void))
         }
     }
     signal(SIGXFSZ, SIG_IGN); /* so that a size limit is a write error like a full disk */
+    fill_closed_standard_streams();
 }
 
 bool platform_is_terminal(FILE *file)

@@ -1,4 +1,5 @@
 /* One cinema colour as text, CSV and JSON. */
+#include "formats/color_columns.h"
 #include "text/print.h"
 #include "text/table.h"
 
@@ -11,20 +12,9 @@ enum {
 };
 
 static const table_column columns[] = {
-    {"cv_x", "X\"", 0},
-    {"cv_y", "Y\"", 0},
-    {"cv_z", "Z\"", 0},
-    {"X", "X", 4},
-    {"Y", "Y cd/m2", 4},
-    {"Z", "Z", 4},
-    {"x", "x", 4},
-    {"y", "y", 4},
-    {"r", "R'", 0},
-    {"g", "G'", 0},
-    {"b", "B'", 0},
-    {"r_nits", "R cd/m2", 4},
-    {"g_nits", "G cd/m2", 4},
-    {"b_nits", "B cd/m2", 4},
+    CINEMA_COLUMNS,
+    RGB_CODE_COLUMNS,
+    RGB_LIGHT_COLUMNS,
     {"bits", "bits", 0},
 };
 

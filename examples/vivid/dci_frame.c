@@ -48,40 +48,55 @@ void codes_from(const arguments *args, const char *names, uint32_t bits, uint16_
 }
 
 /* A code in the low bits is the whole sample, as far as TIFF is concerned. */
-static vivid_picture as_stored(const arguments *args, vivid_picture picture)
+static uint32_t stored_bits_of(const arguments *args, uint32_t bits)
 {
-    picture.bits = option_choice(args, "justify", "high|low", 0) ? SAMPLE_BITS : picture.bits;
+    return option_choice(args, "justify", "high|low", 0) ? SAMPLE_BITS : bits;
+}
+
+typedef struct frame_input {
+    input *in;
+    bool may_stand_low;
+} frame_input;
+
+static void hear_of_low_codes(void *context, const vivid_finding *finding)
+{
+    frame_input *frame = context;
+    if (strcmp(finding->code, "tiff.low_justified") == 0) {
+        frame->may_stand_low = true;
+        warn("%s: %s; if they do, give --justify low", frame->in->name, finding->message);
+    } else {
+        frame->in->listener.report(frame->in->listener.context, finding);
+    }
+}
+
+/* Reads `stored_bits` of each sample as a code of `bits`. */
+static vivid_picture read_frame(const vivid_source *source, uint32_t stored_bits, uint32_t bits,
+                                frame_input *frame)
+{
+    const vivid_listener listener = {hear_of_low_codes, frame};
+    uint32_t width = 0;
+    uint32_t height = 0;
+    require(vivid_tiff_read_size(source, &listener, &width, &height), frame->in->name);
+    vivid_picture picture;
+    vivid_picture_init(&picture, sizeof picture, VIVID_PIXELS_RGB, stored_bits, width, height);
+    const size_t bytes = vivid_picture_bytes(&picture);
+    require(vivid_picture_attach(&picture, allocate(bytes), bytes), frame->in->name);
+    require(vivid_tiff_read(source, &listener, &picture), frame->in->name);
+    picture.bits = bits;
     return picture;
 }
 
-/* Low codes read as high ones would make a dark frame, which a volume check might pass. */
-static void refuse_low_codes(void *context, const vivid_finding *finding)
-{
-    const input *in = context;
-    if (strcmp(finding->code, "tiff.low_justified") == 0) {
-        fail("%s: %s; give --justify low, or --justify high for a frame that is nearly black",
-             in->name, finding->message);
-    }
-    in->listener.report(in->listener.context, finding);
-}
-
-vivid_picture frame_from(const arguments *args, uint32_t bits)
+vivid_picture frame_from(const arguments *args, uint32_t bits, vivid_picture *if_low)
 {
     input *in = input_open(args->operands[0]);
     size_t size = 0;
     uint8_t *piped = in->source.length < 0 ? input_read_all(in, LARGEST_PIPED_FRAME, &size) : NULL;
     const vivid_source source = piped ? vivid_memory_source(piped, size) : in->source;
-    const vivid_listener listener =
-        option_given(args, "justify") ? in->listener : (vivid_listener){refuse_low_codes, in};
-    uint32_t width = 0;
-    uint32_t height = 0;
-    require(vivid_tiff_read_size(&source, &listener, &width, &height), in->name);
-    vivid_picture picture;
-    vivid_picture_init(&picture, sizeof picture, VIVID_PIXELS_RGB, bits, width, height);
-    const size_t bytes = vivid_picture_bytes(&picture);
-    require(vivid_picture_attach(&picture, allocate(bytes), bytes), in->name);
-    const vivid_picture stored = as_stored(args, picture);
-    require(vivid_tiff_read(&source, &listener, &stored), in->name);
+    frame_input frame = {in, false};
+    const vivid_picture picture = read_frame(&source, stored_bits_of(args, bits), bits, &frame);
+    if (if_low && frame.may_stand_low && !option_given(args, "justify")) {
+        *if_low = read_frame(&source, SAMPLE_BITS, bits, &frame);
+    }
     free(piped);
     input_close(in);
     return picture;
@@ -124,7 +139,8 @@ static void warn_of_twelve_bits(const vivid_picture *rgb)
 
 static void write_frame(const arguments *args, const vivid_picture *picture)
 {
-    const vivid_picture stored = as_stored(args, *picture);
+    vivid_picture stored = *picture;
+    stored.bits = stored_bits_of(args, picture->bits);
     output *out = output_from(args);
     if (platform_is_terminal(out->file)) {
         fail_usage(args, "a TIFF file is not for a terminal; give -o");
@@ -139,7 +155,7 @@ void convert_frame(const arguments *args, bool is_encoding)
     refuse_options(args, "format|xyz", "to TIFF, only to values");
     const uint32_t p3_bits = p3_bits_from(args);
     const vivid_listener listener = listener_for(args->operands[0]);
-    const vivid_picture from = frame_from(args, is_encoding ? p3_bits : XYZ_BITS);
+    const vivid_picture from = frame_from(args, is_encoding ? p3_bits : XYZ_BITS, NULL);
     vivid_picture to = from; /* in place */
     to.bits = is_encoding ? XYZ_BITS : p3_bits;
     vivid_dci_converter *converter = new_converter();

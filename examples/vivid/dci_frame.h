@@ -27,8 +27,9 @@ uint32_t p3_bits_from(const arguments *args);
 /* The operands as codes of that many bits. `names` has a letter for each. */
 void codes_from(const arguments *args, const char *names, uint32_t bits, uint16_t code[3]);
 
-/* The operand's frame. Free its planes[0]. */
-vivid_picture frame_from(const arguments *args, uint32_t bits);
+/* The operand's frame. If no --justify is given and its codes may stand in the low bits, that
+ * reading goes to `if_low`, which may be NULL. Free the planes[0] of both. */
+vivid_picture frame_from(const arguments *args, uint32_t bits, vivid_picture *if_low);
 
 /* To be freed. */
 vivid_dci_converter *new_converter(void);

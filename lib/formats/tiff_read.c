@@ -9,7 +9,7 @@ typedef struct tiff_reader {
     tiff_file file;
     picture_layout layout;
     uint32_t bits_seen;
-    bool has_extra_bits;
+    bool has_extra_bits, exceeds_8_bits;
 } tiff_reader;
 
 /* Whether a sample is its high bits, shifted or scaled to 16 bits with any rounding. */
@@ -26,6 +26,7 @@ static uint16_t take_code(tiff_reader *reader, const uint8_t *bytes)
     const uint32_t sample = tiff_integer(&reader->file, bytes, 2);
     reader->bits_seen |= sample;
     reader->has_extra_bits = reader->has_extra_bits || !is_widened(sample, bits);
+    reader->exceeds_8_bits = reader->exceeds_8_bits || bytes[0] != bytes[1];
     return (uint16_t)(sample >> (TIFF_SAMPLE_BITS - bits));
 }
 
@@ -60,11 +61,12 @@ static void read_plane(tiff_reader *reader, uint32_t plane)
     }
 }
 
+/* An 8-bit picture that was widened has the same byte twice, and is merely dark. */
 static void warn_of_low_bits(const tiff_reader *reader)
 {
-    if (reader->bits_seen >> reader->layout.picture.bits == 0) {
+    if (reader->bits_seen >> reader->layout.picture.bits == 0 && reader->exceeds_8_bits) {
         vivid_notify_field(reader->file.listener, VIVID_SEVERITY_WARNING, "tiff.low_justified", "",
-                           "the codes seem to stand in the low bits of the samples");
+                           "the frame is nearly black, unless its codes stand in the low bits");
     } else {
         vivid_notify_field(reader->file.listener, VIVID_SEVERITY_WARNING, "tiff.extra_bits", "",
                            "the samples hold more bits than the codes; the low bits are dropped");

@@ -130,8 +130,21 @@ class Frames(ToolTest):
                 self.assertEqual(self.result(command, name, "--bits", 12), times(16, expected))
             name = self.by_magick(pixels)
             self.assertEqual(self.result(command, name, "--bits", 12, "--justify", "low"), expected)
-        self.refuses("--justify low", "dci", "volume", name)
         self.refuses("too large", "dci", "volume", self.by_magick(noise(65535)), "--justify", "low")
+
+    def test_dark_frames_are_taken(self):
+        for sample in (15 * 257, 1000):
+            name = self.by_ffmpeg([(sample,) * 3] * (WIDTH * HEIGHT))
+            self.assertEqual(self.result("decode", name)[0],
+                             convert((sample // 16,) * 3, 4095, TO_P3, 65535))
+            self.assertEqual("--justify" in self.vivid("dci", "volume", name).err, sample == 1000)
+
+    def test_low_codes_outside_do_not_pass_as_a_dark_frame(self):
+        name = self.by_magick([(3057, 3079, 3116)] * (WIDTH * HEIGHT))
+        rows = self.vivid("dci", "volume", name, "--format", "csv", status=1).by("item")
+        self.assertEqual(rows["justification"]["verdict"], "missing")
+        self.assertIn("FAIL", self.vivid("dci", "volume", name, "--justify", "low", status=1).out)
+        self.vivid("dci", "volume", name, "--justify", "high")
 
     def test_twelve_bits_that_would_be_read_as_sixteen_are_pointed_out(self):
         for factor, advice in ((16, "give --bits 12\n"), (1, "--bits 12 --justify low")):

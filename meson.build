@@ -32,5 +32,6 @@ endif
 cmocka = dependency('cmocka', required: get_option('tests').disable_auto_if(meson.is_subproject()))
 if cmocka.found()
   subdir('tests')
+  subdir('tests/abi')
   subdir('fuzz')
 endif

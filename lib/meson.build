@@ -10,8 +10,18 @@ else
   subdir('frame')
 endif
 
+export_args = []
+if host_machine.system() != 'windows'
+  export_args = cc.get_supported_link_arguments(
+    '-Wl,--version-script=' + meson.current_source_dir() / 'vivid.map')
+elif get_option('default_library') != 'static'
+  library_args += '-DVIVID_BUILDING_SHARED'
+endif
+
 libvivid = library('vivid', library_sources,
   c_args: library_args,
+  link_args: export_args,
+  link_depends: 'vivid.map',
   include_directories: [public_include, private_include],
   dependencies: libm,
   gnu_symbol_visibility: 'hidden',

@@ -15,8 +15,7 @@ extern "C" {
 #define VIVID_CUVV_BOX_SIZE 30
 #define VIVID_TS_DESCRIPTOR_SIZE 12
 
-/* How units are told apart. AV1 has its own size fields and AVS its start codes, whatever this
- * says. */
+/* How NAL units are told apart. AV1 always has its size fields, and AVS its start codes. */
 enum {
     VIVID_FRAMING_START_CODES = 0, /* Annex B, as in a transport stream */
     VIVID_FRAMING_LENGTHS = 1,     /* a big-endian length before each, as in MP4 and Matroska */
@@ -28,9 +27,7 @@ typedef struct vivid_carriage {
     uint32_t codec;       /* VIVID_CODEC_* */
     uint32_t framing;     /* VIVID_FRAMING_* */
     uint32_t length_size; /* of that length, in bytes: 1 to 4; by default 4 */
-    /* For writing: that of the picture. 0..6 in HEVC and VVC, 0..7 in AV1, 0 in AVC; by default 0
-     */
-    uint32_t temporal_id;
+    uint32_t temporal_id; /* to write: the picture's; 0 (default) to 6, in AV1 to 7, in AVC 0 */
 } vivid_carriage;
 
 /* `size` is sizeof *carriage. */

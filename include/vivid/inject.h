@@ -13,8 +13,7 @@
  *   inject.short_list    the list ends before the video; its last entry is repeated
  *   inject.long_list     the video ends before the list
  *   inject.no_pictures   the stream has no picture
- *   inject.no_mastering  it has no mastering display message, without which some tools hide HDR
- *                        Vivid
+ *   inject.no_mastering  it has no mastering display message, which MediaInfo needs
  * After a failure, what the sink has taken is not a whole stream. */
 #ifndef VIVID_INJECT_H
 #define VIVID_INJECT_H

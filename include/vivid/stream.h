@@ -13,8 +13,7 @@
  *   stream.bad_parameter_set    an SPS or PPS cannot be read
  *   stream.undecodable_picture  a picture lacks its parameter sets or its header; it is no frame
  *   stream.no_random_access     the stream starts at a picture that needs earlier ones
- *   stream.dropped_pictures     a new sequence drops pictures that wait; they are no frames
- */
+ *   stream.dropped_pictures     a new sequence drops waiting pictures; they are no frames */
 #ifndef VIVID_STREAM_H
 #define VIVID_STREAM_H
 
@@ -122,7 +121,8 @@ typedef struct vivid_stream_facts {
  *
  * HEVC, AVS2 or AVS3: bare, in MP4 or MOV, or in a transport stream. doc/containers.md has the
  * limits. Colour, mastering display and frame rate come from an MP4 file's boxes where the video
- * does not state them. AVS frames are never decoded, and are always in decode order.
+ * does not state them. AVS frames are never decoded, and are always in decode order. Their
+ * detection is tested on synthetic streams only, and may miss real messages.
  *
  * Errors:
  *   stream.unrecognised           VIVID_ERROR_FOREIGN: it is no video that we know
@@ -178,8 +178,7 @@ VIVID_API const vivid_stream_facts *vivid_stream_facts_of(const vivid_stream *st
  *             while (vivid_hevc_next(reader, &frame) == VIVID_OK) ...
  *         }
  *     vivid_hevc_finish(reader);
- *     while (vivid_hevc_next(reader, &frame) == VIVID_OK) ...
- */
+ *     while (vivid_hevc_next(reader, &frame) == VIVID_OK) ... */
 
 typedef struct vivid_hevc vivid_hevc;
 

@@ -28,11 +28,23 @@ void vivid_notify_field(const vivid_listener *listener, uint32_t severity, const
     vivid_notify(listener, &finding);
 }
 
+static void notify_at(const vivid_listener *listener, uint32_t severity, uint64_t offset,
+                      const char *code, const char *message)
+{
+    vivid_finding finding = vivid_finding_of(severity, code, "", message);
+    finding.offset = (int64_t)offset;
+    vivid_notify(listener, &finding);
+}
+
+void vivid_warn_at(const vivid_listener *listener, uint64_t offset, const char *code,
+                   const char *message)
+{
+    notify_at(listener, VIVID_SEVERITY_WARNING, offset, code, message);
+}
+
 vivid_status vivid_fail_at(const vivid_listener *listener, vivid_status status, uint64_t offset,
                            const char *code, const char *message)
 {
-    vivid_finding finding = vivid_finding_of(VIVID_SEVERITY_ERROR, code, "", message);
-    finding.offset = (int64_t)offset;
-    vivid_notify(listener, &finding);
+    notify_at(listener, VIVID_SEVERITY_ERROR, offset, code, message);
     return status;
 }

@@ -15,6 +15,10 @@ void vivid_notify(const vivid_listener *listener, const vivid_finding *finding);
 void vivid_notify_field(const vivid_listener *listener, uint32_t severity, const char *code,
                         const char *field, const char *message);
 
+/* Reports a warning at a byte offset. */
+void vivid_warn_at(const vivid_listener *listener, uint64_t offset, const char *code,
+                   const char *message);
+
 /* Reports an error at a byte offset and returns `status`, for `return vivid_fail_at(...)`. */
 vivid_status vivid_fail_at(const vivid_listener *listener, vivid_status status, uint64_t offset,
                            const char *code, const char *message);

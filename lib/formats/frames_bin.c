@@ -18,9 +18,7 @@ bool vivid_bin_recognise(const uint8_t *head, size_t size)
 static void warn(const bin_frames *reader, const vivid_frame *frame, const char *code,
                  const char *message)
 {
-    vivid_finding finding = vivid_finding_of(VIVID_SEVERITY_WARNING, code, "", message);
-    finding.offset = frame->offset;
-    vivid_notify(reader->listener, &finding);
+    vivid_warn_at(reader->listener, (uint64_t)frame->offset, code, message);
 }
 
 static vivid_status read_on(bin_frames *reader, uint8_t *bytes, size_t size)

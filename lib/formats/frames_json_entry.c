@@ -1,6 +1,6 @@
 /* Reading an entry of metadata JSON: what it says of its frame, around the message's fields. */
 #include "formats/frames_json.h"
-#include "formats/frames_message.h"
+#include "stream/frame_message.h"
 #include "stream/sei.h"
 #include "text/number.h"
 

@@ -1,7 +1,7 @@
 /* Writing the parts of metadata JSON. */
 #include "formats/frames_json.h"
-#include "formats/frames_message.h"
 #include "metadata/syntax.h"
+#include "stream/frame_message.h"
 #include "text/number.h"
 
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "formats/frames_range.h"
 
-#include "formats/frames_message.h"
+#include "stream/frame_message.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 #include "formats/frames_bin.h"
 #include "formats/frames_json.h"
 #include "formats/frames_list.h"
-#include "formats/frames_message.h"
+#include "stream/frame_message.h"
 
 enum {
     ENTRY_DEPTH = 3 /* an entry is one line */
@@ -65,21 +65,12 @@ static void write_bin(text_writer *text, const vivid_frame *frame)
     vivid_text_bytes(text, (const char *)frame->message, frame->message_size);
 }
 
-/* A .bin has no place to say that bytes with the first version's header are not to be decoded. */
-static bool would_be_misread(const vivid_frame *frame)
-{
-    vivid_metadata misread;
-    return frame->origin == VIVID_ORIGIN_UNDECODED &&
-           vivid_metadata_parse(frame->message, frame->message_size, &misread) !=
-               VIVID_ERROR_VERSION;
-}
-
 vivid_status vivid_frame_writer_put(vivid_frame_writer *writer, const vivid_frame *frame)
 {
     if (writer->is_finished || !vivid_frame_is_sound(frame)) {
         return VIVID_ERROR_ARGUMENT;
     }
-    if (writer->form == VIVID_LIST_BIN && would_be_misread(frame)) {
+    if (writer->form == VIVID_LIST_BIN && vivid_frame_would_be_misread(frame)) {
         return VIVID_ERROR_UNSUPPORTED;
     }
     vivid_frame settled = *frame;

@@ -1,7 +1,7 @@
 /* Gathering frames into the columns of a plot. */
 #include "formats/plot.h"
 
-#include "formats/frames_message.h"
+#include "stream/frame_message.h"
 
 size_t vivid_plot_size(void)
 {

@@ -3,7 +3,7 @@
 
 #include "base/finding.h"
 #include "formats/frames_list.h"
-#include "formats/frames_message.h"
+#include "stream/frame_message.h"
 #include "text/print.h"
 
 size_t vivid_summary_size(void)

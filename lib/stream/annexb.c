@@ -2,8 +2,7 @@
 
 #include <string.h>
 
-/* In coded video one byte in 256 is a 01, so the C library's vector search does most of the work.
- */
+/* In coded video one byte in 256 is a 01, so the C library's vector search does the most. */
 size_t vivid_annexb_find(const uint8_t *bytes, size_t size)
 {
     for (size_t at = 2; at < size; at += 3) {

@@ -1,9 +1,9 @@
 #include "stream/avs.h"
 
 #include "base/bits.h"
+#include "base/finding.h"
 #include "stream/hevc.h"
 #include "stream/sei.h"
-#include "stream/warning.h"
 #include "stream/window.h"
 
 #include <string.h>

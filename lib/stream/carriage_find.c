@@ -4,7 +4,6 @@
 #include "base/finding.h"
 #include "stream/avs.h"
 #include "stream/sei.h"
-#include "stream/warning.h"
 #include "stream/window.h"
 
 #include <string.h>

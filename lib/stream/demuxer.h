@@ -6,8 +6,8 @@
 #ifndef VIVID_STREAM_DEMUXER_H
 #define VIVID_STREAM_DEMUXER_H
 
+#include "base/finding.h"
 #include "stream/avs.h"
-#include "stream/warning.h"
 #include "stream/window.h"
 
 typedef struct demuxer {

@@ -1,4 +1,5 @@
 /* The HEVC reader's start, and the frames that it hands out. */
+#include "stream/frame_message.h"
 #include "stream/hevc_state.h"
 
 #include <string.h>
@@ -46,7 +47,7 @@ static vivid_frame frame_of(const hevc_picture *picture, int64_t index)
         .transfer = preferred ? preferred : vivid_transfer_of_code(sps->transfer_characteristics),
         .range = sps->range,
     };
-    if (frame.origin == VIVID_ORIGIN_CARRIED || frame.origin == VIVID_ORIGIN_INHERITED) {
+    if (has_metadata(&frame)) {
         vivid_metadata_parse(message->bytes, message->size, &frame.metadata);
     }
     if (frame.origin == VIVID_ORIGIN_CARRIED || frame.origin == VIVID_ORIGIN_UNDECODED) {

@@ -1,7 +1,7 @@
 /* The SEI messages of an HEVC stream. */
 #include "base/bytes.h"
+#include "base/finding.h"
 #include "stream/hevc_state.h"
-#include "stream/warning.h"
 
 #include <string.h>
 

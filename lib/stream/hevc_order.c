@@ -1,6 +1,6 @@
 #include "stream/hevc_order.h"
 
-#include "stream/warning.h"
+#include "base/finding.h"
 
 #include <string.h>
 

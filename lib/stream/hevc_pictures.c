@@ -1,6 +1,6 @@
 /* From slices to coded pictures, each with its message (H.265 7.4.2.4). */
+#include "base/finding.h"
 #include "stream/hevc_state.h"
-#include "stream/warning.h"
 
 #include <string.h>
 

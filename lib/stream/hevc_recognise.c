@@ -22,8 +22,7 @@ static bool is_likely(hevc_nal nal)
            (is_telling(nal) || hevc_is_slice(nal) || nal.type >= HEVC_DOLBY_VISION_RPU);
 }
 
-/* Where pictures are large, a long head may hold nothing but a slice of a type that tells little.
- */
+/* Where pictures are large, a long head may hold only a slice of a type that tells little. */
 bool vivid_hevc_recognise(const uint8_t *head, size_t size)
 {
     byte_span rest = {head, size};

@@ -1,6 +1,6 @@
 /* From bytes to HEVC NAL units, of which only the start is kept. */
+#include "base/finding.h"
 #include "stream/hevc_state.h"
-#include "stream/warning.h"
 
 static void warn_of_stray_bytes(vivid_hevc *reader, uint64_t offset, const char *message)
 {

@@ -1,9 +1,9 @@
 #include "stream/inject_plan.h"
 
 #include "base/finding.h"
+#include "stream/frame_message.h"
 #include "stream/hevc.h"
 #include "stream/phrase.h"
-#include "stream/sei.h"
 
 #include <string.h>
 
@@ -15,45 +15,18 @@ static void tell(const inject_plan *plan, uint32_t severity, int64_t frame, cons
     vivid_notify(plan->listener, &finding);
 }
 
-/* Whether the frame's own bytes are what its origin and its metadata say. */
-static bool has_usable_bytes(const vivid_frame *frame)
-{
-    if (frame->message_size > sizeof frame->message ||
-        !vivid_t35_is_ours(frame->message, frame->message_size)) {
-        return false;
-    }
-    vivid_metadata parsed;
-    const vivid_status status = vivid_metadata_parse(frame->message, frame->message_size, &parsed);
-    return frame->origin == VIVID_ORIGIN_UNDECODED
-               ? status == VIVID_ERROR_VERSION
-               : status == VIVID_OK && vivid_metadata_equal(&parsed, &frame->metadata);
-}
-
-static bool message_of(const vivid_frame *frame, planned_message *message)
-{
-    size_t size = 0;
-    if (frame->origin == VIVID_ORIGIN_NONE || frame->origin == VIVID_ORIGIN_INHERITED) {
-        size = 0;
-    } else if (frame->origin <= VIVID_ORIGIN_UNDECODED && has_usable_bytes(frame)) {
-        size = frame->message_size;
-        memcpy(message->bytes, frame->message, size);
-    } else if (frame->origin != VIVID_ORIGIN_CARRIED ||
-               vivid_metadata_serialize(&frame->metadata, message->bytes, sizeof message->bytes,
-                                        &size) != VIVID_OK) {
-        return false;
-    }
-    message->size = (uint32_t)size;
-    return true;
-}
-
 vivid_status vivid_plan_set_entry(inject_plan *plan, const vivid_frame *frame)
 {
-    if (!message_of(frame, &plan->entry)) {
+    if (!vivid_frame_is_sound(frame) || vivid_frame_would_be_misread(frame)) {
         tell(plan, VIVID_SEVERITY_ERROR, (int64_t)plan->entry_count, "inject.bad_message",
              "the metadata for this frame is out of range, or is in a form that HEVC does not "
              "carry");
         return VIVID_ERROR_ARGUMENT;
     }
+    vivid_frame settled = *frame;
+    vivid_frame_settle_message(&settled);
+    plan->entry.size = settled.message_size;
+    memcpy(plan->entry.bytes, settled.message, settled.message_size);
     plan->entry_count++;
     return VIVID_OK;
 }

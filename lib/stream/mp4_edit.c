@@ -1,6 +1,6 @@
 #include "stream/mp4_edit.h"
 
-#include "stream/warning.h"
+#include "base/finding.h"
 
 #include <string.h>
 

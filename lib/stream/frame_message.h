@@ -1,6 +1,6 @@
 /* A frame's metadata and its bytes, kept in step. */
-#ifndef VIVID_FORMATS_FRAMES_MESSAGE_H
-#define VIVID_FORMATS_FRAMES_MESSAGE_H
+#ifndef VIVID_STREAM_FRAME_MESSAGE_H
+#define VIVID_STREAM_FRAME_MESSAGE_H
 
 #include "base/common.h"
 
@@ -24,6 +24,10 @@ static inline bool same_metadata(const vivid_metadata *a, const vivid_metadata *
 
 /* Whether a frame from a caller has every member that its origin uses in range. */
 bool vivid_frame_is_sound(const vivid_frame *frame);
+
+/* Whether a sound frame is undecoded although its header is the first version's, as in AVS. HEVC
+ * and a .bin have no place to say so. */
+bool vivid_frame_would_be_misread(const vivid_frame *frame);
 
 /* Leaves a sound frame the message that its origin calls for. A carried one is written anew unless
  * it says what the metadata says. Returns whether the bytes were kept. */

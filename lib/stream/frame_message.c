@@ -1,4 +1,4 @@
-#include "formats/frames_message.h"
+#include "stream/frame_message.h"
 
 #include "metadata/syntax.h"
 #include "stream/sei.h"
@@ -16,6 +16,14 @@ bool vivid_frame_is_sound(const vivid_frame *frame)
         return vivid_t35_is_ours(frame->message, frame->message_size);
     }
     return !has_metadata(frame) || vivid_syntax_in_range(&frame->metadata, NULL);
+}
+
+bool vivid_frame_would_be_misread(const vivid_frame *frame)
+{
+    vivid_metadata misread;
+    return frame->origin == VIVID_ORIGIN_UNDECODED &&
+           vivid_metadata_parse(frame->message, frame->message_size, &misread) !=
+               VIVID_ERROR_VERSION;
 }
 
 static bool message_agrees(const vivid_frame *frame)

@@ -154,9 +154,10 @@ double parse_number(const arguments *args, const char *what, const char *word)
 {
     char *end = NULL;
     const double value = strtod(word, &end);
-    if (end == word || *end != '\0' || !isfinite(value)) {
+    /* strtod also reads hexadecimal. */
+    if (end == word || *end != '\0' || !isfinite(value) || strpbrk(word, "xX")) {
         fail_usage(args, "%s must be a number%s, not '%s'", what,
-                   strchr(word, ',') ? " with a decimal point" : "", word);
+                   strchr(word, ',') ? " with no commas (write 1000, or 0.05)" : "", word);
     }
     return value;
 }

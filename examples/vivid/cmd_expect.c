@@ -21,6 +21,9 @@ static vivid_status compute(const arguments *args, uint32_t standard, vivid_disp
     }
     const chosen_metadata chosen = metadata_from(args);
     *display = display_from(args, chosen.mastering_nits);
+    if (chosen.transfer == VIVID_TRANSFER_HLG) {
+        note("the stream is HLG, but the test signals are PQ; 'vivid pixel' maps HLG codes");
+    }
     return chosen.scene ? vivid_expect_scene(standard, chosen.scene, display, rows, capacity, count)
                         : vivid_expect_metadata(&chosen.metadata, display, rows, capacity, count);
 }

@@ -21,18 +21,16 @@ static int run(const arguments *args)
     for (size_t i = 0; i < 3; i++) {
         code[i] = (uint16_t)parse_integer(args, names[i], args->operands[i], 0, 1023);
     }
-    const uint32_t standard = standard_from(args, VIVID_STANDARD_DISPLAY);
-    if (standard == VIVID_STANDARD_DCI) {
-        fail_usage(args, "the DCI addendum has no tone mapping");
-    }
+    const uint32_t standard = part_from(args);
     const uint32_t format = format_from(args, "text|csv|json");
     const chosen_metadata chosen = metadata_from(args);
     const vivid_display display = display_from(args, chosen.mastering_nits);
-    const vivid_curve curve = curve_from(args, &chosen);
+    vivid_curve curve;
+    require(vivid_curve_solve(&chosen.metadata, &display, &curve), "the curve");
     vivid_expected row;
     require(vivid_expect_code(&curve, input_transfer(args, chosen.transfer), code, &row),
             "the colour");
-    row.scene = (uint16_t)chosen.scene;
+    row.scene = (uint16_t)scene_of(&chosen);
     output *out = output_from(args);
     require(vivid_expected_write(&row, 1, standard, &display, format, &out->sink), out->name);
     output_commit(out);

@@ -76,6 +76,11 @@ static int dispatch(char *const *words, size_t count)
 
 static int run(char *const *words, size_t count)
 {
+    if (count > 1 && strcmp(words[0], "help") == 0 && !asks_for_help(words[1])) {
+        char help[] = "--help";
+        char *const asked[] = {words[1], count > 2 ? words[2] : help, help, NULL};
+        return dispatch(asked, 3);
+    }
     if (count == 0 || asks_for_help(words[0])) {
         print_overview(count == 0 ? stderr : stdout, NULL);
         return count == 0 ? EXIT_ERROR : EXIT_DONE;

@@ -5,6 +5,7 @@
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
+#include <vivid/expected.h>
 
 const option message_options[] = {
     {"scene", 0, "NAME", "Annex A's metadata: 1 to 6, direct, sync1 or sync2"},
@@ -22,6 +23,15 @@ enum {
     MAX_HEX_BYTES = 4096
 };
 
+uint32_t part_from(const arguments *args)
+{
+    const uint32_t standard = standard_from(args, VIVID_STANDARD_DISPLAY);
+    if (standard == VIVID_STANDARD_DCI) {
+        fail_usage(args, "the DCI addendum has no scenes and no tone mapping");
+    }
+    return standard;
+}
+
 bool has_metadata_option(const arguments *args)
 {
     const int count =
@@ -35,16 +45,13 @@ bool has_metadata_option(const arguments *args)
     return count == 1;
 }
 
-static chosen_metadata from_scene(const arguments *args, const char *name)
+static chosen_metadata from_scene(const arguments *args, uint32_t part, const char *name)
 {
     chosen_metadata chosen = {.scene = 0};
     if (vivid_scene_find(name, &chosen.scene) != VIVID_OK) {
         fail_usage(args, "--scene must be 1 to 6, direct, sync1 or sync2, not '%s'", name);
     }
-    const uint32_t standard = standard_from(args, VIVID_STANDARD_DISPLAY);
-    if (vivid_scene_metadata(standard, chosen.scene, &chosen.metadata) != VIVID_OK) {
-        fail_usage(args, "the DCI addendum has no scenes");
-    }
+    require(vivid_scene_metadata(part, chosen.scene, &chosen.metadata), "--scene");
     return chosen;
 }
 
@@ -81,7 +88,7 @@ static chosen_metadata from_hex(const char *text)
         status = vivid_metadata_parse(bytes, size, &chosen.metadata);
     }
     if (status == VIVID_ERROR_TRUNCATED) {
-        fail("--hex: the message is truncated after %d bytes", (int)size);
+        fail("--hex: the message is truncated after %d byte%s", (int)size, size == 1 ? "" : "s");
     }
     if (status != VIVID_OK) {
         fail("--hex: %s", status == VIVID_ERROR_VERSION
@@ -169,8 +176,9 @@ chosen_metadata metadata_from(const arguments *args)
     if (!has_metadata_option(args)) {
         fail_usage(args, "metadata is required: give --scene, --hex or --metadata");
     }
+    const uint32_t part = part_from(args);
     if (option_given(args, "scene")) {
-        return from_scene(args, option_text(args, "scene"));
+        return from_scene(args, part, option_text(args, "scene"));
     }
     if (option_given(args, "metadata")) {
         return from_file(option_text(args, "metadata"),
@@ -179,11 +187,23 @@ chosen_metadata metadata_from(const arguments *args)
     return from_hex(option_required(args, "hex"));
 }
 
+uint32_t scene_of(const chosen_metadata *chosen)
+{
+    uint32_t standard, scene;
+    return vivid_scene_identify(&chosen->metadata, &standard, &scene) == VIVID_OK ? scene : 0;
+}
+
 vivid_curve curve_from(const arguments *args, const chosen_metadata *chosen)
 {
+    static bool has_warned;
     const vivid_display display = display_from(args, chosen->mastering_nits);
     vivid_curve curve;
     require(vivid_curve_solve(&chosen->metadata, &display, &curve), "the curve");
+    if (!has_warned && scene_of(chosen) == VIVID_SCENE_DIRECT &&
+        !vivid_direct_curve_is_direct(&display)) {
+        has_warned = true;
+        warn("not_direct: The direct curve does not pass light through on this display.");
+    }
     return curve;
 }
 

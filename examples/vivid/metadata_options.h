@@ -22,13 +22,19 @@ typedef struct chosen_metadata {
     size_t message_size;
 } chosen_metadata;
 
+/* --standard where it must be a part of T/UWA 005.3; Part 3-1 by default. */
+uint32_t part_from(const arguments *args);
+
 /* Whether any of the three is given. More than one is refused. */
 bool has_metadata_option(const arguments *args);
 
 /* The one message that the options name; they are required. */
 chosen_metadata metadata_from(const arguments *args);
 
-/* That message solved for the display options. */
+/* The VIVID_SCENE_* that the message is, however it was given, or 0. */
+uint32_t scene_of(const chosen_metadata *chosen);
+
+/* That message solved for the display options. Warns once if a direct curve is not direct. */
 vivid_curve curve_from(const arguments *args, const chosen_metadata *chosen);
 
 /* Warns of the curve's flags, for outputs that have no place for them. */

@@ -20,9 +20,10 @@ extern "C" {
 typedef struct vivid_expected {
     char id[VIVID_ID_SIZE]; /* such as "scene5/sky" or "grey/10" */
     uint16_t code[3];       /* 10-bit full-range BT.2020 R'G'B'; for the addendum, 12-bit X"Y"Z" */
-    uint16_t scene;         /* VIVID_SCENE_*, or 0 */
+    uint16_t scene;         /* the VIVID_SCENE_* that its metadata is, or 0 */
     uint32_t curve_flags;   /* VIVID_CURVE_* of the curve that mapped it */
-    uint32_t reserved[5];
+    uint32_t transfer;      /* VIVID_TRANSFER_* of `code`: PQ, except from vivid_expect_code */
+    uint32_t reserved[4];
     vivid_pixel light; /* for the addendum, `signal` is X"Y"Z" over 4095 and `nits` is P3D65 */
 } vivid_expected;
 
@@ -45,14 +46,19 @@ VIVID_API vivid_status vivid_expect_scene(uint32_t standard, uint32_t scene,
                                           const vivid_display *display, vivid_expected *rows,
                                           size_t capacity, size_t *count);
 
-/* Every grey and colour under any metadata. The ids have no scene in them. */
+/* Every grey and colour, as PQ, under any metadata. The ids have no scene in them. */
 VIVID_API vivid_status vivid_expect_metadata(const vivid_metadata *metadata,
                                              const vivid_display *display, vivid_expected *rows,
                                              size_t capacity, size_t *count);
 
-/* One 10-bit full-range colour, with the id "pixel". `transfer` is as for vivid_curve_map. */
+/* One 10-bit full-range colour, with the id "pixel" and no scene. `transfer` is as for
+ * vivid_curve_map. VIVID_ERROR_ARGUMENT if a code is above 1023. */
 VIVID_API vivid_status vivid_expect_code(const vivid_curve *curve, uint32_t transfer,
                                          const uint16_t code[3], vivid_expected *row);
+
+/* 1 if VIVID_SCENE_DIRECT passes light through up to this display's peak. 0 if the display is so
+ * dim that the curve compresses, which tables mark as "not_direct", or if it is not valid. */
+VIVID_API int32_t vivid_direct_curve_is_direct(const vivid_display *display);
 
 /* Writes rows of `standard` as text, CSV or JSON (doc/tool.md lists the columns). `display` is the
  * one that they were computed for, or NULL for rows that no curve has mapped. */

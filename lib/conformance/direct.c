@@ -1,7 +1,6 @@
-#include "conformance/direct.h"
-
+/* Whether the direct curve (A.3) passes light through, which on a dim display it does not. */
 #include <math.h>
-#include <vivid/standards.h>
+#include <vivid/expected.h>
 
 /* Half a 10-bit code: no display can show a smaller departure from the identity. */
 #define DIRECT_TOLERANCE_PQ (0.5 / 1023)
@@ -10,19 +9,19 @@ enum {
     DIRECT_STEPS = 256
 };
 
-bool vivid_direct_curve_is_direct(const vivid_display *display)
+int32_t vivid_direct_curve_is_direct(const vivid_display *display)
 {
     vivid_metadata metadata;
     vivid_curve curve;
     vivid_scene_metadata(VIVID_STANDARD_DISPLAY, VIVID_SCENE_DIRECT, &metadata);
     if (vivid_curve_solve(&metadata, display, &curve) != VIVID_OK) {
-        return false;
+        return 0;
     }
     for (uint32_t i = 1; i <= DIRECT_STEPS; i++) {
         const double x = curve.peak_pq * i / DIRECT_STEPS;
         if (fabs(vivid_curve_tone(&curve, x) - x) > DIRECT_TOLERANCE_PQ) {
-            return false;
+            return 0;
         }
     }
-    return true;
+    return 1;
 }

@@ -8,7 +8,7 @@
 
 static vivid_expected named_row(uint32_t scene, const test_signal *signal)
 {
-    vivid_expected row = {.scene = (uint16_t)scene};
+    vivid_expected row = {.scene = (uint16_t)scene, .transfer = VIVID_TRANSFER_PQ};
     vivid_format(row.id, sizeof row.id, "%s%s%s", scene ? vivid_scene_name(scene) : "",
                  scene ? "/" : "", signal->name);
     memcpy(row.code, signal->code, sizeof row.code);
@@ -38,6 +38,7 @@ static vivid_status map_row(const vivid_curve *curve, uint32_t transfer, uint32_
 {
     vivid_expected mapped = named_row(scene, signal);
     mapped.curve_flags = curve->flags;
+    mapped.transfer = transfer;
     const vivid_status status = vivid_curve_map(
         curve, transfer, signal_of_codes(signal->code, UWA_TOP_CODE), &mapped.light);
     if (status == VIVID_OK) {
@@ -131,7 +132,14 @@ vivid_status vivid_expect_scene(uint32_t standard, uint32_t scene, const vivid_d
 vivid_status vivid_expect_metadata(const vivid_metadata *metadata, const vivid_display *display,
                                    vivid_expected *rows, size_t capacity, size_t *count)
 {
-    return expect_all(metadata, display, 0, rows, capacity, count);
+    const vivid_status status = expect_all(metadata, display, 0, rows, capacity, count);
+    uint32_t standard, scene;
+    if (status == VIVID_OK && vivid_scene_identify(metadata, &standard, &scene) == VIVID_OK) {
+        for (size_t i = 0; i < *count; i++) {
+            rows[i].scene = (uint16_t)scene;
+        }
+    }
+    return status;
 }
 
 vivid_status vivid_expect_code(const vivid_curve *curve, uint32_t transfer, const uint16_t code[3],

@@ -11,6 +11,9 @@ enum {
     EXPECTED_JSON_VERSION = 1
 };
 
+#define HLG_INPUT_NAME "hlg_input"
+#define HLG_INPUT_TEXT "The codes are HLG, not PQ."
+
 static const table_column uwa_columns[] = {
     {"id", "id", COLUMN_OF_TEXT},
     {"r", "R'", 0},
@@ -73,9 +76,11 @@ static void fill_uwa(const void *context, size_t index, table_row *row)
                               p->uv.v,  p->nits.r, p->nits.g, p->nits.b};
     char names[TABLE_SCRATCH_SIZE];
     vivid_flag_names(expected->curve_flags & MARKED_CURVE_FLAGS, names, sizeof names);
-    const char *direct = is_not_direct(sheet, expected) ? NOT_DIRECT_NAME : "";
-    *fill_cells(row, expected, numbers, COUNT_OF(numbers)) = text_cell(vivid_format(
-        row->scratch, sizeof row->scratch, "%s%s%s", names, *names && *direct ? " " : "", direct));
+    const char *notes =
+        vivid_format(row->scratch, sizeof row->scratch, "%s%s%s", names,
+                     is_not_direct(sheet, expected) ? " " NOT_DIRECT_NAME : "",
+                     expected->transfer == VIVID_TRANSFER_HLG ? " " HLG_INPUT_NAME : "");
+    *fill_cells(row, expected, numbers, COUNT_OF(numbers)) = text_cell(notes + (*notes == ' '));
 }
 
 static void fill_dci(const void *context, size_t index, table_row *row)
@@ -89,15 +94,19 @@ static void fill_dci(const void *context, size_t index, table_row *row)
 static void write_legend(text_writer *writer, const expected_sheet *sheet)
 {
     uint32_t flags = 0;
-    bool not_direct = false;
+    bool not_direct = false, hlg = false;
     for (size_t i = 0; i < sheet->count; i++) {
         flags |= sheet->rows[i].curve_flags & MARKED_CURVE_FLAGS;
         not_direct = not_direct || is_not_direct(sheet, &sheet->rows[i]);
+        hlg = hlg || sheet->rows[i].transfer == VIVID_TRANSFER_HLG;
     }
-    vivid_text_repeat(writer, '\n', flags != 0 || not_direct);
+    vivid_text_repeat(writer, '\n', flags != 0 || not_direct || hlg);
     vivid_describe_flags(writer, flags);
     if (not_direct) {
         vivid_text_put(writer, NOT_DIRECT_NAME ": " NOT_DIRECT_TEXT "\n");
+    }
+    if (hlg) {
+        vivid_text_put(writer, HLG_INPUT_NAME ": " HLG_INPUT_TEXT "\n");
     }
 }
 

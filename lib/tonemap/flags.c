@@ -9,7 +9,7 @@ typedef struct flag_words {
 } flag_words;
 
 static const flag_words words[] = {
-    {VIVID_CURVE_FALLS, "falls", "The curve falls somewhere; it is kept as coded."},
+    {VIVID_CURVE_FALLS, "falls", "The curve falls somewhere; it is left so."},
     {VIVID_CURVE_FELL_BACK, "fell_back",
      "The parameter set gives no usable curve, so the statistics are used."},
     {VIVID_CURVE_DUPLICATE_SPLINE, "duplicate_spline",

@@ -3,10 +3,11 @@ import json
 import re
 import unittest
 
-from harness import DATA, SCENES, ToolTest
+from harness import DATA, SCENES, ToolTest, sample
 
 DISPLAY = ["--peak", 1000, "--black", 0.05]
 WORKED_GREYS = [49.2127, 85.2867, 137.8171, 212.7398, 368.2059, 736.9986]
+DIRECT = "260004000501000400400800a9cab3331cc00052880000"  # Annex A.3
 
 
 class ExpectTest(ToolTest):
@@ -40,6 +41,22 @@ class ExpectTest(ToolTest):
         self.assertNotRegex(text, r"scene3/grey1 .*open")
         self.assertIn("not_direct:", self.vivid("expect", "--scene", "direct", "--peak", 200).out)
         self.assertNotIn("not_direct", self.vivid("expect", "--scene", "direct", *DISPLAY).out)
+
+    def test_a_direct_curve_that_compresses_is_marked_however_it_is_given(self):
+        for source in (["--scene", "direct"], ["--hex", DIRECT]):
+            for command in (["expect"], ["pixel", 9, 9, 9], ["curve"], ["lut"]):
+                for peak, marked in ((200, True), (1000, False)):
+                    result = self.vivid(*command, *source, "--peak", peak)
+                    self.assertEqual("not_direct" in result.out + result.err, marked, command)
+
+    def test_an_hlg_stream_leaves_no_doubt_about_what_the_codes_are(self):
+        stream = ["--metadata", sample("video/camera-hlg-fragmented.mp4"), *DISPLAY, "--format=csv"]
+        table = self.vivid("expect", *stream)
+        self.assertIn("the test signals are PQ", table.err)
+        pq, = self.vivid("pixel", *stream, "--transfer", "pq", 450, 450, 450).rows
+        hlg, = self.vivid("pixel", *stream, 450, 450, 450).rows
+        self.assertEqual(pq["Y"], table.by("id")["grey1"]["Y"])
+        self.assertEqual(["hlg_input" in row["notes"] for row in (pq, hlg)], [False, True])
 
     def test_json_keeps_every_key_of_version_1(self):
         calls = {"expected-v1.json": ["expect"], "curve-v1.json": ["curve", "--points", 3]}
@@ -75,7 +92,12 @@ class UsageTest(ToolTest):
             ("--standard is required", "expect --peak 1"),
             ("--peak is required", "expect --standard display"),
             ("--peak does not apply to dci", "expect --standard dci --peak 300"),
-            ("decimal point", "curve --scene 1 --peak 1000 --black 0,05"),
+            ("no commas", "curve --scene 1 --peak 1000 --black 0,05"),
+            ("no commas", "curve --scene 1 --peak 1,000"),
+            ("must be a number", "curve --scene 1 --peak 0x10"),
+            ("--standard must be", f"curve --sdr --standard 3-3 --hex {SCENES[0]}"),
+            ("no tone mapping", f"curve --sdr --standard dci --hex {SCENES[0]}"),
+            ("no tone mapping", "pixel --sdr --standard dci --scene 1 0 0 0"),
             ("must be a number", "curve --scene 1 --peak nan"),
             ("below the peak", "curve --scene 1 --peak 100 --black 100"),
             ("peak of 100", "curve --scene 1 --sdr --peak 300"),
@@ -104,8 +126,9 @@ class UsageTest(ToolTest):
         names = re.findall(r"^  ([a-z]+(?: [a-z]+)?) +[A-Z]", self.vivid("--help").out, re.M)
         self.assertIn("expect", names)
         for name in names:
-            self.assertRegex(self.vivid(*name.split(), "--help").out,
-                             rf"(?s)Example:\n.*vivid {name}")
+            text = self.vivid(*name.split(), "--help").out
+            self.assertRegex(text, rf"(?s)Example:\n.*vivid {name}")
+            self.assertEqual(self.vivid("help", *name.split()).out, text)
 
     def test_an_output_is_named_by_its_ending_and_survives_a_failure(self):
         self.vivid("curve", "--scene", 1, "--sdr", "-o", "curve.csv")

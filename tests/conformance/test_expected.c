@@ -126,10 +126,12 @@ TEST(the_direct_curve_passes_light_through_at_1000_nits)
 
 TEST(the_direct_curve_is_direct_only_on_bright_enough_displays)
 {
-    const double thresholds[][2] = {{0, 350}, {0.05, 538}, {0.1, 625}, {0.5, 1037}};
+    /* Black, and the peak at which a = limit: nits(target limit / coded a + pq(black)). */
+    const double thresholds[][2] = {
+        {0, 349.86}, {0.005, 402.77}, {0.05, 537.30}, {0.1, 624.21}, {0.5, 1036.18}};
     for (size_t i = 0; i < COUNT_OF(thresholds); i++) {
-        const vivid_display above = hdr_display(thresholds[i][1] + 2, thresholds[i][0]);
-        const vivid_display below = hdr_display(thresholds[i][1] - 2, thresholds[i][0]);
+        const vivid_display above = hdr_display(thresholds[i][1] + 0.02, thresholds[i][0]);
+        const vivid_display below = hdr_display(thresholds[i][1] - 0.02, thresholds[i][0]);
         assert_true(vivid_direct_curve_is_direct(&above));
         assert_false(vivid_direct_curve_is_direct(&below));
     }

@@ -9,10 +9,6 @@
 /* No light has x + y above 1, but Table 6 of the addendum lets red reach 1.02, and a red beyond
  * that must fail rather than be refused. */
 #define LARGEST_XY_SUM 1.05
-/* Two forms of one chromaticity, each rounded to three decimals, are closer than this. */
-#define LARGEST_DISAGREEMENT_UV 0.002
-/* Meters that cannot tell the colour of dim light give (0, 0). */
-#define DIM_NITS 2.0
 
 enum {
     MOST_BITS = 16

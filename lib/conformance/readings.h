@@ -7,6 +7,11 @@
 
 #include <vivid/readings.h>
 
+/* Two forms of one chromaticity, each rounded to three decimals, are closer than this. */
+#define LARGEST_DISAGREEMENT_UV 0.002
+/* Meters that cannot tell the colour of dim light give (0, 0). */
+#define DIM_NITS 2.0
+
 /* What is known of one step. A number that was not taken is NaN. */
 typedef struct step_result {
     double nits;

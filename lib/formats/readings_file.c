@@ -22,7 +22,8 @@ vivid_status vivid_file_put(readings_file *file, size_t place, const vivid_readi
 vivid_status vivid_file_chromaticity(const readings_file *file, vivid_xyz xyz,
                                      vivid_reading *reading)
 {
-    if (xyz.Y > 0 && vivid_xyz_to_xy(xyz, &reading->xy) != VIVID_OK) {
+    const bool is_light = xyz.Y > 0 || xyz.X >= DIM_NITS || xyz.Z >= DIM_NITS;
+    if (is_light && vivid_xyz_to_xy(xyz, &reading->xy) != VIVID_OK) {
         return vivid_reading_refuse(vivid_file_origin(file), "readings.chromaticity", "",
                                     "X, Y and Z of %g, %g and %g are an impossible chromaticity",
                                     xyz.X, xyz.Y, xyz.Z);

@@ -6,7 +6,8 @@ enum {
     HEADING_SIZE = 64
 };
 
-/* A heading without what follows it in brackets, and with any kind of prime as an apostrophe. */
+/* A heading without its unit or what follows it in brackets, and with any kind of prime as an
+ * apostrophe. */
 typedef struct heading {
     char name[HEADING_SIZE];
     const char *rest;
@@ -19,7 +20,8 @@ typedef struct letters {
     bool has_named_luminance;
 } letters;
 
-#define LUMINANCE_NAMES "L|Lv|luminance|nits|Y_nits"
+#define LETTERS "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
+#define LUMINANCE_NAMES "L|Lv|luminance|nits"
 
 const char *vivid_column_name(column_role role)
 {
@@ -28,13 +30,34 @@ const char *vivid_column_name(column_role role)
     return names[role];
 }
 
+/* Copies the next run of letters, which is "" at the end, and returns what follows it. */
+static const char *next_word(const char *text, char word[HEADING_SIZE])
+{
+    text += strcspn(text, LETTERS);
+    const size_t length = strspn(text, LETTERS);
+    vivid_format(word, HEADING_SIZE, "%.*s", (int)length, text);
+    return text + length;
+}
+
+/* The square metre may be one character, which a code page can turn into any one letter. */
+static bool says_nits(const char *unit)
+{
+    char first[HEADING_SIZE], second[HEADING_SIZE];
+    next_word(next_word(unit, first), second);
+    return vivid_is_one_of(first, "nit|nits|cdm") ||
+           (vivid_is_one_of(first, "cd") &&
+            (strlen(second) <= 1 || vivid_is_one_of(second, "sqm")));
+}
+
 static heading heading_at(const csv_cells *cells, size_t place)
 {
-    static const char *const primes[] = {"\xE2\x80\xB2", "\xE2\x80\x99", "\xC2\xB4",
-                                         "\xEF\xBF\xBD"}; /* the last from Windows-1252 */
+    static const char *const primes[] = {
+        "_prime",       "\xE2\x80\xB2", "\xE2\x80\x98",
+        "\xE2\x80\x99", "\xC2\xB4",     "\xEF\xBF\xBD"}; /* the last from Windows-1252 */
     const char *text = csv_cell(cells, place);
     text += strspn(text, "# ");
-    size_t length = strcspn(text, "([/");
+    const size_t word_length = strcspn(text, " _([/");
+    size_t length = says_nits(text + word_length) ? word_length : strcspn(text, "([/");
     heading h = {.rest = text + length};
     while (length > 0 && text[length - 1] == ' ') {
         length--;
@@ -134,16 +157,6 @@ static column_role role_of(const csv_cells *cells, const letters *found, size_t 
                                             : COLUMN_ROLE_COUNT;
 }
 
-/* Whether what follows a luminance's name says nothing, or says cd/m2. */
-static bool is_in_nits(const char *rest)
-{
-    rest += strspn(rest, "([/ ");
-    char start[4];
-    vivid_format(start, sizeof start, "%s", rest);
-    return !*rest || vivid_is_one_of(start, "cd/|cd |cdm|cd.|nit") ||
-           strncmp(rest, "cd\xC2\xB7", 4) == 0;
-}
-
 static bool has(const sheet_columns *columns, column_role role)
 {
     return columns->places[role] != CSV_MAX_CELLS;
@@ -190,7 +203,8 @@ vivid_status vivid_sheet_columns(const readings_file *file, sheet_columns *colum
         if (role == COLUMN_ROLE_COUNT) {
             continue;
         }
-        if (role == COLUMN_LUMINANCE && !is_in_nits(heading_at(cells, i).rest)) {
+        const char *unit = heading_at(cells, i).rest;
+        if (role == COLUMN_LUMINANCE && *unit && !says_nits(unit)) {
             return vivid_reading_refuse(origin, "readings.columns", "Y",
                                         "the column '%.64s' must be in cd/m2", csv_cell(cells, i));
         }

@@ -5,6 +5,7 @@
 #include "text/number.h"
 
 #include <math.h>
+#include <vivid/calculators.h>
 
 /* In Chinese: yes, pass, support, qualified and conform; then no, and the word for not. */
 #define YES_WORDS                                                                                  \
@@ -127,6 +128,26 @@ static vivid_status read_number(sheet *s, column_role role, double *value)
     return VIVID_OK;
 }
 
+/* A sheet that began as a table of expected values may have one form left over from it. */
+static vivid_status compare_with_xyz(const vivid_reading *reading, vivid_xyz xyz,
+                                     reading_origin origin)
+{
+    vivid_uv given = reading->uv, implied = {NAN, NAN};
+    double apart = 0;
+    vivid_xy_to_uv(reading->xy, &given);
+    if (given.v > 0 && xyz.Y > 0 && vivid_xyz_to_uv(xyz, &implied) == VIVID_OK) {
+        vivid_chromaticity_error(given, implied, &apart);
+    }
+    /* X, Y and Z may be rounded to whole numbers, which moves u' and v' by less than this. */
+    const double rounding = 10 / (xyz.X + 15 * xyz.Y + 3 * xyz.Z);
+    if (apart > LARGEST_DISAGREEMENT_UV + fabs(rounding)) {
+        return vivid_reading_refuse(origin, "readings.chromaticity", "",
+                                    "%s has a chromaticity that is not that of its X, Y and Z",
+                                    reading->id);
+    }
+    return VIVID_OK;
+}
+
 static vivid_status read_light(sheet *s, vivid_reading *reading)
 {
     const reading_origin origin = vivid_file_origin(s->file);
@@ -146,7 +167,10 @@ static vivid_status read_light(sheet *s, vivid_reading *reading)
     reading->xy = (vivid_xy){n[COLUMN_X], n[COLUMN_Y]};
     reading->uv = (vivid_uv){n[COLUMN_U], n[COLUMN_V]};
     const vivid_xyz xyz = {n[COLUMN_BIG_X], reading->luminance_nits, n[COLUMN_BIG_Z]};
-    if (!isnan(n[COLUMN_X]) || !isnan(n[COLUMN_U]) || (isnan(xyz.X) && isnan(xyz.Z))) {
+    if (!isnan(n[COLUMN_X]) || !isnan(n[COLUMN_U])) {
+        return compare_with_xyz(reading, xyz, origin);
+    }
+    if (isnan(xyz.X) && isnan(xyz.Z)) {
         return VIVID_OK;
     }
     if (isnan(xyz.X) || isnan(xyz.Y) || isnan(xyz.Z)) {

@@ -76,7 +76,7 @@ static int dispatch(char *const *words, size_t count)
 
 static int run(char *const *words, size_t count)
 {
-    if (count > 1 && strcmp(words[0], "help") == 0 && !asks_for_help(words[1])) {
+    if (count > 1 && strcmp(words[0], "help") == 0 && words[1][0] != '-') {
         char help[] = "--help";
         char *const asked[] = {words[1], count > 2 ? words[2] : help, help, NULL};
         return dispatch(asked, 3);

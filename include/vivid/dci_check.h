@@ -53,14 +53,17 @@ typedef struct vivid_dci_folder {
 VIVID_API size_t vivid_dci_package_size(size_t assets);
 
 /* Checks every playlist, picture and subtitle that the folder's ASSETMAP.xml or ASSETMAP lists. An
- * asset that is absent or unreadable makes its items missing, and they give the cause. It fails
- * with VIVID_ERROR_SPACE below vivid_dci_package_size(1), on the asset map as above, or after
+ * asset that is absent or unreadable makes its items missing, and they give the cause. `memory` is
+ * aligned as malloc aligns, and is needed only during the call.
+ *
+ * It fails with VIVID_ERROR_SPACE below vivid_dci_package_size(1), on the asset map as above, or
+ * after one of these errors, which name the file as their field and come before any item is added:
  *   dci.no_asset_map  VIVID_ERROR_NOT_FOUND
- *   dci.asset_map     VIVID_ERROR_MALFORMED: an asset lacks its Id or Path, or two files share an
- * Id dci.path          VIVID_ERROR_MALFORMED: a path leaves the folder dci.chunks
- * VIVID_ERROR_UNSUPPORTED: an asset is split into several files dci.limit VIVID_ERROR_LIMIT: more
- * assets than the memory holds, an Id above 63 bytes or a Path above 1023 Each names the file as
- * its field, and comes before any item is added. */
+ *   dci.asset_map     VIVID_ERROR_MALFORMED: an asset lacks its Id or Path, or two share an Id
+ *   dci.path          VIVID_ERROR_MALFORMED: a path leaves the folder
+ *   dci.chunks        VIVID_ERROR_UNSUPPORTED: an asset is split into several files
+ *   dci.limit         VIVID_ERROR_LIMIT: more assets than the memory holds, an Id above 63 bytes
+ *                     or a Path above 1023 */
 VIVID_API vivid_status vivid_dci_check_package(void *memory, size_t size,
                                                const vivid_dci_folder *folder,
                                                const vivid_listener *listener,

@@ -1,4 +1,8 @@
-/* The colour encoding of the DCI HDR Addendum 1.2.1, one colour at a time. */
+/* The colour encoding of the DCI HDR Addendum 1.2.1, one colour at a time.
+ *
+ * XYZ is in cd/m2. Codes come in threes: X"Y"Z" or R'G'B', in that order. A function that returns a
+ * status fails with VIVID_ERROR_ARGUMENT on a code that does not fit its bits, or on `bits` other
+ * than 12 and 16. */
 #ifndef VIVID_DCI_COLOR_H
 #define VIVID_DCI_COLOR_H
 
@@ -7,9 +11,6 @@
 #ifdef __cplusplus
 extern "C" {
 #endif
-
-/* Three code values: X"Y"Z" or R'G'B', in that order. Every function here fails with
- * VIVID_ERROR_ARGUMENT on a code that does not fit its bits. */
 
 /* XYZ to 12-bit X"Y"Z" (6.1.2.2). Each value is clamped to 0..10000, and NaN is read as 0. */
 VIVID_API void vivid_dci_encode(vivid_xyz xyz, uint16_t code[3]);

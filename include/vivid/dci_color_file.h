@@ -10,7 +10,8 @@ extern "C" {
 
 /* Writes 12-bit X"Y"Z" codes with the light that they decode to, as text, CSV or JSON. With
  * `p3_bits` of 12 or 16 it adds their P3D65 R'G'B' codes and linear RGB; with 0 it does not.
- * doc/cinema.md has the columns. VIVID_ERROR_ARGUMENT for other bits or a code above 4095. */
+ * doc/cinema.md has the columns. VIVID_ERROR_ARGUMENT for other bits or a code above 4095, and
+ * VIVID_ERROR_UNSUPPORTED for another VIVID_FORMAT_*. */
 VIVID_API vivid_status vivid_dci_color_write(const uint16_t code[3], uint32_t p3_bits,
                                              uint32_t format, const vivid_sink *sink);
 

@@ -18,10 +18,10 @@ extern "C" {
 /* Tables. They are only read once made, so threads may share them, each on its own rows. */
 typedef struct vivid_dci_converter vivid_dci_converter;
 
-/* Under 1 MB. */
+/* The bytes that a converter needs: under 1 MB. */
 VIVID_API size_t vivid_dci_converter_size(void);
 
-/* VIVID_ERROR_SPACE if `size` is below vivid_dci_converter_size(). */
+/* Makes the tables. VIVID_ERROR_SPACE if `size` is below vivid_dci_converter_size(). */
 VIVID_API vivid_status vivid_dci_converter_init(void *memory, size_t size,
                                                 vivid_dci_converter **converter);
 

@@ -29,7 +29,7 @@ typedef struct vivid_dci_format {
     uint32_t width, height;                    /* in pixels; 0 if unknown */
     uint32_t rate_numerator, rate_denominator; /* edit units a second; 0 if unknown */
     uint32_t is_stereoscopic;                  /* 1 if an edit unit has two frames, else 0 */
-    uint32_t reserved[3];
+    uint32_t reserved[3];                      /* 0 */
 } vivid_dci_format;
 
 /* Tables 2 and 3: up to 4096x2160, and up to 2048x1080 in 3D. Missing if a side is unknown. */
@@ -51,7 +51,7 @@ enum {
 VIVID_API vivid_status vivid_dci_size_limit(const vivid_dci_format *format, uint32_t column,
                                             uint64_t *bytes);
 
-/* A size against that limit. Missing where there is none. */
+/* A size against that limit. Missing if the rate or the column is unknown. */
 VIVID_API uint32_t vivid_dci_judge_size(const vivid_dci_format *format, uint32_t column,
                                         uint64_t bytes);
 

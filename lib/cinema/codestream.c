@@ -79,11 +79,12 @@ vivid_status vivid_codestream_read(const vivid_source *source, uint64_t start, u
     *found = (codestream){0};
     read_main_header(&c, found);
     size_t parts = 0;
-    for (; field_at(&c, 0, 2) == MARKER_TILE_PART; parts++) {
+    for (; c.at != end && field_at(&c, 0, 2) == MARKER_TILE_PART; parts++) {
         insist(&c, parts < MOST_TILE_PARTS, VIVID_ERROR_UNSUPPORTED);
         found->components[parts % 3] += read_tile_part(&c);
     }
-    insist(&c, field_at(&c, 0, 2) == MARKER_END, VIVID_ERROR_MALFORMED);
+    /* Tile-parts that fill the packet leave no byte unseen, even with no end marker. */
+    insist(&c, c.at == end || field_at(&c, 0, 2) == MARKER_END, VIVID_ERROR_MALFORMED);
     insist(&c, parts % 3 == 0, VIVID_ERROR_UNSUPPORTED);
     return c.status;
 }

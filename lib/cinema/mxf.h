@@ -19,6 +19,7 @@ typedef enum mxf_kind {
     MXF_STEREO_DESCRIPTOR,
     MXF_TEXT_DESCRIPTOR,
     MXF_FRAME, /* this and the rest are essence */
+    MXF_OTHER_PICTURE,
     MXF_TEXT,
     MXF_ENCRYPTED,
     MXF_OTHER_ESSENCE
@@ -44,9 +45,10 @@ typedef struct mxf_header {
     bool has_picture, has_text, has_label;
     uint8_t label[LABEL_SIZE];
     vivid_dci_format format;
-    uint64_t duration; /* in edit units; 0 if not stated */
-    uint64_t footer;   /* its offset; 0 if not stated */
-    uint64_t end;      /* the first packet that was not read */
+    bool has_stray_sample_rate; /* neither the edit rate nor twice that */
+    uint64_t duration;          /* in edit units; 0 if not stated */
+    uint64_t footer;            /* its offset; 0 if not stated */
+    uint64_t end;               /* the first packet that was not read */
 } mxf_header;
 
 /* It is enough that the essence is described before any cut or damage. */

@@ -159,13 +159,15 @@ static void settle_rate(header_reader *reader)
     rational edit = reader->edit_rate;
     const rational sample = reader->sample_rate;
     const uint64_t samples = (uint64_t)sample.above * edit.below;
+    const uint64_t edit_units = (uint64_t)edit.above * sample.below;
     if (edit.above == 0) {
         edit = sample;
         edit.below =
             format->is_stereoscopic && edit.below <= INT32_MAX ? 2 * edit.below : edit.below;
-    } else if (samples > 0 && samples % 2 == 0 &&
-               samples / 2 == (uint64_t)edit.above * sample.below) {
+    } else if (samples > 0 && samples % 2 == 0 && samples / 2 == edit_units) {
         format->is_stereoscopic = 1;
+    } else {
+        reader->header.has_stray_sample_rate = samples > 0 && samples != edit_units;
     }
     format->rate_numerator = edit.above;
     format->rate_denominator = edit.below;

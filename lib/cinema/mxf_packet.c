@@ -33,15 +33,21 @@ static mxf_kind kind_of_set(uint8_t number)
     }
 }
 
+static mxf_kind kind_of_essence(uint8_t item, uint8_t element)
+{
+    if (item == 0x15) {
+        return element == 0x08 ? MXF_FRAME : MXF_OTHER_PICTURE;
+    }
+    return item == 0x17 && element == 0x0B ? MXF_TEXT : MXF_OTHER_ESSENCE;
+}
+
 static mxf_kind kind_of(const uint8_t key[LABEL_SIZE])
 {
     if (KEY_STARTS(key, "\x02\x53\x01\x01\x0D\x01\x01\x01\x01\x01")) {
         return kind_of_set(key[14]);
     }
     if (KEY_STARTS(key, "\x01\x02\x01\x01\x0D\x01\x03\x01")) {
-        return key[12] == 0x15 && key[14] == 0x08   ? MXF_FRAME
-               : key[12] == 0x17 && key[14] == 0x0B ? MXF_TEXT
-                                                    : MXF_OTHER_ESSENCE;
+        return kind_of_essence(key[12], key[14]);
     }
     if (KEY_STARTS(key, "\x02\x04\x01\x01\x0D\x01\x03\x01\x02\x7E\x01")) {
         return MXF_ENCRYPTED;

@@ -154,7 +154,6 @@ static bool ends_in(const char *path, const char *ending)
     return dot && vivid_text_is(dot, strlen(dot), ending);
 }
 
-/* An asset that cannot be read might be a playlist or a picture, so none is passed over. */
 static vivid_status recognise_assets(package *p)
 {
     for (asset *a = p->assets; a < p->assets + p->map.count; a++) {
@@ -164,14 +163,25 @@ static vivid_status recognise_assets(package *p)
         if (status == VIVID_ERROR_ARGUMENT) {
             return refuse_link(p, a->path);
         }
-        if (status != VIVID_OK) {
-            count_unread(p, a, p->cause);
-        } else if (a->kind == DOCUMENT_FOREIGN &&
-                   (ends_in(a->path, ".xml") || ends_in(a->path, ".mxf"))) {
-            count_unread(p, a, "it is neither XML nor MXF");
-        }
     }
     return VIVID_OK;
+}
+
+/* An asset that was not recognised might be a playlist or a picture, so it is passed over only if
+ * a playlist says that it is neither. Even then a file that is listed must be there. */
+static void count_if_unread(package *p, const asset *a)
+{
+    const vivid_status status = open_asset(p, a);
+    const bool is_absent = *a->path && !p->is_open;
+    close_file(p);
+    if (a->role == ROLE_OFF_SCREEN && !is_absent) {
+        return;
+    }
+    if (status != VIVID_OK) {
+        count_unread(p, a, p->cause);
+    } else if (ends_in(a->path, ".xml") || ends_in(a->path, ".mxf")) {
+        count_unread(p, a, "it is neither XML nor MXF");
+    }
 }
 
 static void hear_use(void *context, const asset_use *use, xml_scanner *xml)
@@ -180,9 +190,6 @@ static void hear_use(void *context, const asset_use *use, xml_scanner *xml)
     asset *a = vivid_asset_map_entry(&p->map, use->id, xml);
     if (!a) {
         return;
-    }
-    if (!*a->path && a->role == ROLE_NONE) {
-        count_unread(p, a, "it is not in this package");
     }
     a->role = use->role > a->role ? use->role : a->role;
     if (use->role == ROLE_PICTURE && a->claim_count < COUNT_OF(a->claims) &&
@@ -299,9 +306,15 @@ vivid_status vivid_dci_check_package(void *memory, size_t size, const vivid_dci_
         return status;
     }
     const size_t first_item = vivid_report_summary_of(report)->item_count;
-    vivid_report_set_subject(report, VIVID_STANDARD_DCI, "Cinema package");
+    vivid_report_set_subject(report, VIVID_STANDARD_DCI,
+                             "Cinema package, without its pixels' colours");
     for (document_kind kind = DOCUMENT_PLAYLIST; kind < DOCUMENT_KINDS; kind++) {
         check_group(p, kind);
+    }
+    for (const asset *a = p->assets; a < p->assets + p->map.count; a++) {
+        if (a->kind == DOCUMENT_FOREIGN) {
+            count_if_unread(p, a);
+        }
     }
     vivid_row_add(&(const row_sheet){report, "", "Package", ""}, &p->unread);
     vivid_rows_sum_up(report, first_item, ROW_PLAYLIST_FLAG, ROW_SUBTITLE_IMAGES);

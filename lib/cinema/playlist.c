@@ -38,7 +38,8 @@ static const struct {
     {"MainPicture", ROLE_PICTURE, 0},          {"MainStereoscopicPicture", ROLE_PICTURE, 1},
     {"MainSubtitle", ROLE_SUBTITLE, 0},        {"MainCaption", ROLE_SUBTITLE, 0},
     {"ClosedCaption", ROLE_OFF_SCREEN, 0},     {"ClosedSubtitle", ROLE_OFF_SCREEN, 0},
-    {"MainClosedCaption", ROLE_OFF_SCREEN, 0},
+    {"MainClosedCaption", ROLE_OFF_SCREEN, 0}, {"MainSound", ROLE_OFF_SCREEN, 0},
+    {"AuxData", ROLE_OFF_SCREEN, 0},
 };
 
 /* Takes a word and the space after it. 0 if it is no whole number. */
@@ -66,6 +67,17 @@ static void read_numbers(xml_scanner *xml, uint32_t *const *numbers, size_t coun
                        xml_element_of(xml)->name,
                        count == 1 ? "a whole number" : "two whole numbers, such as '24 1'",
                        xml_content(xml));
+    }
+}
+
+/* Of several reels' sides, the largest is judged. */
+static void read_side(playlist *p, xml_scanner *xml, uint32_t *largest)
+{
+    uint32_t side = 0;
+    read_numbers(xml, (uint32_t *[]){&side}, 1);
+    if (side > *largest) {
+        *largest = side;
+        p->area_line = xml_element_of(xml)->line;
     }
 }
 
@@ -106,10 +118,9 @@ static void end_element(playlist *p, xml_scanner *xml, const use_listener *uses)
     } else if (is_picture && vivid_xml_is_at(xml, ASSET "/EditRate")) {
         read_numbers(xml, (uint32_t *[]){&format->rate_numerator, &format->rate_denominator}, 2);
     } else if (vivid_xml_is_at(xml, STORED_AREA "/Width")) {
-        read_numbers(xml, (uint32_t *[]){&p->area.width}, 1);
-        p->area_line = xml_element_of(xml)->line;
+        read_side(p, xml, &p->area.width);
     } else if (vivid_xml_is_at(xml, STORED_AREA "/Height")) {
-        read_numbers(xml, (uint32_t *[]){&p->area.height}, 1);
+        read_side(p, xml, &p->area.height);
     } else if (p->use.role != ROLE_NONE && vivid_xml_is_at(xml, ASSET)) {
         if (is_picture) {
             weigh_picture(p, xml_element_of(xml)->line);

@@ -7,7 +7,7 @@
 
 typedef enum asset_role {
     ROLE_NONE,
-    ROLE_OFF_SCREEN, /* closed captions, which the screen does not show */
+    ROLE_OFF_SCREEN, /* sound, data and closed captions, of which the addendum says nothing */
     ROLE_SUBTITLE,
     ROLE_PICTURE
 } asset_role;

@@ -81,7 +81,7 @@ report_row vivid_row_of_size(row_id id, const vivid_dci_format *format)
 {
     report_row row = vivid_row_of(id);
     row.item.verdict = vivid_dci_judge_picture_size(format);
-    row.item.limit_text = format->is_stereoscopic ? "2048x1080" : "4096x2160";
+    row.item.limit_text = format->is_stereoscopic ? "up to 2048x1080" : "up to 4096x2160";
     if (row.item.verdict == VIVID_VERDICT_MISSING) {
         vivid_row_note(&row, "not checked: no size is stated");
         return row;

@@ -1,7 +1,6 @@
 #include "cinema/rules.h"
 
 #include <string.h>
-#include <vivid/dci_volume.h>
 
 enum {
     WIDTH_2K = 2048,

@@ -6,6 +6,7 @@
 
 #include <string.h>
 #include <vivid/dci_rules.h>
+#include <vivid/dci_volume.h>
 
 enum {
     LABEL_SIZE = 16, /* of a SMPTE universal label, and so of an MXF key */
@@ -37,6 +38,17 @@ static inline uint32_t gravity_of(uint32_t verdict)
     return verdict == VIVID_VERDICT_FAIL      ? 3
            : verdict == VIVID_VERDICT_MISSING ? 2
                                               : verdict == VIVID_VERDICT_PASS;
+}
+
+/* The one of R, G and B that is furthest out. */
+static inline char furthest_letter(const vivid_dci_excess *excess)
+{
+    return "RGB"[excess->channel];
+}
+
+static inline double furthest_nits(const vivid_dci_excess *excess)
+{
+    return (const double[]){excess->nits.r, excess->nits.g, excess->nits.b}[excess->channel];
 }
 
 static inline bool has_size(const vivid_dci_format *format)

@@ -4,7 +4,6 @@
 #include "text/number.h"
 
 #include <string.h>
-#include <vivid/dci_volume.h>
 
 #define SMPTE_ROOT "SubtitleReel"
 #define VOLUME_WORDS "in the volume"
@@ -18,7 +17,7 @@ typedef struct stated_color {
 typedef struct text_style {
     stated_color color, effect_color;
     int64_t font_line; /* of the innermost Font, or 0 */
-    bool lacks_effect, is_in_text;
+    bool lacks_effect, is_in_text, is_font;
 } text_style;
 
 typedef struct occurrences {
@@ -81,9 +80,10 @@ static void start_element(subtitles *s, const xml_scanner *xml)
     text_style *style = &s->styles[xml->depth];
     *style = s->styles[xml->depth - 1];
     style->is_in_text = style->is_in_text || is_text(element->name, "Text");
+    style->is_font = is_text(element->name, "Font");
     if (is_text(element->name, "Image")) {
         occur(&s->images, element->line);
-    } else if (is_text(element->name, "Font")) {
+    } else if (style->is_font) {
         const char *effect = vivid_xml_attribute(xml, "Effect");
         style->lacks_effect = effect ? is_text(effect, "none") : style->lacks_effect;
         style->font_line = element->line;
@@ -130,7 +130,7 @@ static void add_format(bool is_smpte, const row_sheet *sheet)
 
 static void describe_worst(const subtitles *s, report_row *row)
 {
-    const double nits[] = {s->excess.nits.r, s->excess.nits.g, s->excess.nits.b};
+    const vivid_dci_excess *excess = &s->excess;
     row->item.verdict = vivid_dci_judge_subtitle_color(s->worst.argb);
     vivid_format(row->value, sizeof row->value, "%08X", (unsigned)s->worst.argb);
     vivid_row_at_line(row, s->worst.line);
@@ -138,8 +138,8 @@ static void describe_worst(const subtitles *s, report_row *row)
         vivid_row_note(row,
                        "%s %s gives %c = %.6g cd/m2, outside 0 to %d by %.6g beyond rounding; "
                        "texts outside: %llu",
-                       s->worst.attribute, row->value, "RGB"[s->excess.channel],
-                       nits[s->excess.channel], VIVID_DCI_PEAK_NITS, s -> excess.excess_nits,
+                       s->worst.attribute, row->value, furthest_letter(excess),
+                       furthest_nits(excess), VIVID_DCI_PEAK_NITS, excess->excess_nits,
                        (unsigned long long)s->outside_count);
     }
 }
@@ -206,7 +206,7 @@ vivid_status vivid_subtitle_check(xml_scanner *xml, const row_sheet *sheet)
     subtitles s = {0};
     while (vivid_xml_next(xml)) {
         const text_style *around = &s.styles[xml->is_end ? xml->depth : xml->depth - 1];
-        if (around->is_in_text && xml->text.length > 0) {
+        if ((around->is_in_text || around->is_font) && xml->text.length > 0) {
             show_text(&s, around, xml->text.line);
         }
         if (!xml->is_end) {

@@ -51,6 +51,7 @@ static vivid_status read_encrypted(const vivid_source *source, const mxf_packet 
     if (status == VIVID_OK && kind == MXF_FRAME) {
         count_frame(survey, format, bytes, &(const codestream){0}, "is encrypted");
     }
+    survey->has_other_pictures |= status == VIVID_OK && kind == MXF_OTHER_PICTURE;
     return status;
 }
 
@@ -66,6 +67,8 @@ vivid_status vivid_track_survey(const vivid_source *source, const mxf_header *he
             status = read_frame(source, &packet, &header->format, survey);
         } else if (status == VIVID_OK && packet.kind == MXF_ENCRYPTED) {
             status = read_encrypted(source, &packet, &header->format, survey);
+        } else if (status == VIVID_OK && packet.kind == MXF_OTHER_PICTURE) {
+            survey->has_other_pictures = true;
         }
         survey->end = status == VIVID_OK ? packet.end : survey->end;
     }

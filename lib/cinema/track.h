@@ -15,6 +15,7 @@ typedef struct size_tally {
 
 typedef struct track_survey {
     uint64_t frames;
+    bool has_other_pictures; /* in packets that are no JPEG 2000 frames */
     size_tally sizes[SIZE_COLUMNS];
     uint32_t width, height; /* the most that a codestream states */
     /* The first frame whose components could not be told, and why; NULL if there is none. */

@@ -50,6 +50,10 @@ static void add_format(const track *t, const row_sheet *sheet)
     }
     vivid_row_add(sheet, &row);
     row = vivid_row_of_rate(ROW_EDIT_RATE, &format);
+    if (t->header->has_stray_sample_rate && row.item.verdict == VIVID_VERDICT_PASS) {
+        row.item.verdict = VIVID_VERDICT_MISSING;
+        vivid_row_note(&row, "not checked: the descriptor's sample rate contradicts this rate");
+    }
     vivid_row_add(sheet, &row);
 }
 
@@ -68,6 +72,8 @@ static void find_gap(track *t)
         vivid_format(t->gap, sizeof t->gap, "the file is damaged at byte %llu", end);
     } else if (s->ending != VIVID_END || lacks_footer) {
         vivid_format(t->gap, sizeof t->gap, "the file is cut; it is whole up to byte %llu", end);
+    } else if (s->has_other_pictures) {
+        vivid_format(t->gap, sizeof t->gap, "the file has a picture that is no JPEG 2000 frame");
     } else if (s->frames < stated) {
         vivid_format(t->gap, sizeof t->gap, "the file is cut: it has %llu of %llu frames",
                      (unsigned long long)s->frames, (unsigned long long)stated);

@@ -26,12 +26,11 @@ static void add_worst_pixel(const vivid_dci_volume *volume, vivid_report *report
 static void describe_worst_pixel(const vivid_dci_volume *volume, report_row *row)
 {
     const vivid_dci_excess *worst = &volume->worst;
-    const double nits[] = {worst->nits.r, worst->nits.g, worst->nits.b};
     vivid_format(row->spot, sizeof row->spot, "x %u, y %u", (unsigned)volume->worst_x,
                  (unsigned)volume->worst_y);
     vivid_row_note(row, "the codes %d %d %d give %c = %.6g cd/m2, outside 0 to %d",
                    volume->worst_code[0], volume->worst_code[1], volume->worst_code[2],
-                   "RGB"[worst->channel], nits[worst->channel], VIVID_DCI_PEAK_NITS);
+                   furthest_letter(worst), furthest_nits(worst), VIVID_DCI_PEAK_NITS);
 }
 
 static report_row row_of_zero(row_id id, double value)

@@ -80,6 +80,9 @@ TEST(a_flag_that_fails_says_why)
 
 #define RATE_FAILS "playlist_edit_rate:fail", "playlist_edit_rate"
 #define NO_SIZE "<m:Width>1998</m:Width>", ""
+#define SMALL_AREA                                                                                 \
+    "<CompositionMetadataAsset><MainPictureStoredArea><Width>1998</Width>"                         \
+    "</MainPictureStoredArea></CompositionMetadataAsset>"
 #define IN_3D                                                                                      \
     "<MainPicture>", "<MainStereoscopicPicture>", "</MainPicture>", "</MainStereoscopicPicture>"
 
@@ -105,6 +108,12 @@ TEST(every_reel_s_format_is_judged)
          "playlist_edit_rate",
          "no reel",
          "file"},
+        {{"1998", "8192", "</AssetList></Reel></ReelList>",
+          SMALL_AREA "</AssetList></Reel></ReelList>"},
+         "playlist_picture_size:fail",
+         "playlist_picture_size",
+         "larger than 4K",
+         "line 5"},
         {{"1998", "3996", IN_3D},
          "playlist_picture_size:fail",
          "playlist_picture_size",
@@ -128,6 +137,7 @@ TEST(text_is_judged_in_the_colour_that_it_is_shown_in)
         {{0}, COLOR_HOLDS, "", "line 2"},
         {{"FF6E6F71", " 6e6f71 "}, COLOR_HOLDS, "", "line 2"},
         {{"FF6E6F71", "ffffffff"}, COLOR_FAILS, "Color FFFFFFFF gives R = 11594 cd/m2", "line 2"},
+        {{"</Font>", "</Font><Font Color='FFFFFFFF'>b</Font>"}, COLOR_FAILS, "R = ", "line 4"},
         {{"FF6E6F71", "FF006F00"}, COLOR_FAILS, "R = -", "line 2"},
         {{"FF6E6F71", "white"}, COLOR_FAILS, "Color 'white' on line 2", "line 2"},
         {{"FF6E6F71", "FF6E6F7"}, COLOR_FAILS, "not AARRGGBB", "line 2"},

@@ -204,6 +204,23 @@ TEST(unused_assets_are_checked_and_closed_captions_are_not)
     assert_faults(check(f), "");
 }
 
+static folder with_sound(folder f)
+{
+    replace_text(&f.files[PLAYLIST], "<MainSubtitle>",
+                 "<MainSound><Id>urn:uuid:d1</Id></MainSound><MainSubtitle>");
+    return f;
+}
+
+TEST(sound_and_closed_captions_may_be_damaged_or_in_another_package)
+{
+    assert_faults(check(with_sound(with_file(SPARE, text_buffer("<")))), "");
+    assert_faults(check(with_sound(sound_package())), "");
+    assert_faults(check(with_text(PLAYLIST, "<MainSubtitle>",
+                                  "<ClosedCaption><Id>d1</Id></ClosedCaption><MainSubtitle>")),
+                  "");
+    assert_incomplete(with_sound(with_file(SPARE, (buffer){0})), "assets", "absent");
+}
+
 TEST(what_cannot_be_seen_is_not_passed)
 {
     assert_incomplete(with_file(PICTURE_2, make_track((track_plan){.is_encrypted = true})),
@@ -264,5 +281,6 @@ RUN_TESTS(CASE(a_sound_package_passes), CASE(each_fault_of_a_picture_is_named),
           CASE(faults_of_rate_and_of_3d_are_named), CASE(each_fault_of_the_xml_is_named),
           CASE(every_playlist_is_checked),
           CASE(unused_assets_are_checked_and_closed_captions_are_not),
+          CASE(sound_and_closed_captions_may_be_damaged_or_in_another_package),
           CASE(what_cannot_be_seen_is_not_passed), CASE(a_path_that_leaves_the_folder_is_refused),
           CASE(a_bad_asset_map_is_refused))

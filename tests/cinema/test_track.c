@@ -99,6 +99,29 @@ TEST(a_codestream_of_another_layout_is_not_passed)
     }
 }
 
+TEST(tile_parts_that_fill_the_packet_need_no_end_marker)
+{
+    const track_plan plan = {.components = {100, 60, 500}};
+    const vivid_report *report = check_buffer(altered(plan, "0000 000001F4", "0000 000001F6"));
+    assert_close(item_with(report, "components_2_3_size", VIVID_VERDICT_PASS)->value, 562, 0);
+    assert_faults(check_buffer(altered(plan, "0000 000001F4", "0000 000001F7")), UNSEEN_COMPONENTS);
+}
+
+TEST(a_sample_rate_that_contradicts_the_edit_rate_is_not_passed)
+{
+    const buffer file = altered((track_plan){0}, "3001 0008 00000018", "3001 0008 00000019");
+    assert_faults(check_buffer(file), "edit_rate:missing");
+}
+
+TEST(a_picture_packet_of_another_kind_is_not_passed)
+{
+    for (size_t variant = 0; variant < 2; variant++) {
+        buffer file = altered((track_plan){.is_encrypted = variant}, "3002 0008", "3009 0008");
+        replace_hex(&file, FRAME_KEY, "060E2B34 01020101 0D010301 15010901");
+        assert_faults(check_buffer(file), UNSEEN_FRAMES);
+    }
+}
+
 TEST(the_last_tile_part_may_state_no_length)
 {
     const track_plan plan = {.components = {100, 60, 500}};
@@ -150,7 +173,7 @@ TEST(lost_frames_are_not_passed)
     assert_contains(note_of(report, "frames"), "right eye");
     file = altered((track_plan){0}, "3002 0008", "3009 0008");
     for (size_t i = 0; i < 3; i++) {
-        replace_hex(&file, FRAME_KEY, "060E2B34 01020101 0D010301 15010501");
+        replace_hex(&file, FRAME_KEY, "060E2B34 01020101 0D010301 16010101");
     }
     assert_contains(note_of(check_buffer(file), "frames"), "no JPEG 2000 frame");
 }
@@ -227,6 +250,9 @@ RUN_TESTS(CASE(a_sound_track_passes_but_for_its_pixels), CASE(descriptors_are_re
           CASE(a_codestream_larger_than_its_descriptor_is_judged),
           CASE(encrypted_frames_give_their_size_only),
           CASE(a_codestream_of_another_layout_is_not_passed),
+          CASE(tile_parts_that_fill_the_packet_need_no_end_marker),
+          CASE(a_sample_rate_that_contradicts_the_edit_rate_is_not_passed),
+          CASE(a_picture_packet_of_another_kind_is_not_passed),
           CASE(the_last_tile_part_may_state_no_length), CASE(no_cut_before_the_last_frame_passes),
           CASE(a_fault_before_a_cut_still_fails), CASE(lost_frames_are_not_passed),
           CASE(damaged_headers_and_other_tracks_are_refused), CASE(a_failed_read_is_never_a_result),

@@ -27,6 +27,7 @@ if get_option('core_only')
 endif
 if get_option('examples')
   subdir('examples')
+  install_man('doc/vivid.1')
 endif
 
 cmocka = dependency('cmocka', required: get_option('tests').disable_auto_if(meson.is_subproject()))

@@ -6,12 +6,17 @@ if (host_machine.system() != 'linux' or meson.is_cross_build()
 endif
 
 shipped = [libvivid.get_static_lib(), libvivid.get_shared_lib()]
-foreach name : ['baseline', 'headers', 'symbols']
-  test('abi-' + name, find_program('python3'),
-    args: ['-B', files('test_@0@.py'.format(name)), '-v'],
-    env: {'VIVID_ARCHIVE': shipped[0].full_path(), 'VIVID_SHARED': shipped[1].full_path()},
-    depends: shipped,
-    suite: 'abi',
-    timeout: 300,
-  )
+abi_env = {'VIVID_ARCHIVE': shipped[0].full_path(), 'VIVID_LIBRARY': shipped[1].full_path()}
+abi_scripts = ['test_baseline.py', 'test_headers.py', 'test_symbols.py']
+if get_option('examples')
+  shipped += vivid_tool
+  abi_env += {'VIVID_TOOL': vivid_tool.full_path()}
+  abi_scripts += 'test_python.py'
+endif
+
+# Debian's Python is the one that has Debian's NumPy.
+abi_python = find_program('/usr/bin/python3', 'python3')
+foreach script : abi_scripts
+  test('abi-' + script.substring(5, -3), abi_python, args: ['-B', files(script), '-v'],
+       env: abi_env, depends: shipped, suite: 'abi', timeout: 300)
 endforeach

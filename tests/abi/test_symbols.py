@@ -7,7 +7,7 @@ from collections import defaultdict
 from project import declared_functions, output_of
 from test_headers import folder_order
 
-ARCHIVE, SHARED = os.environ["VIVID_ARCHIVE"], os.environ["VIVID_SHARED"]
+ARCHIVE, SHARED = os.environ["VIVID_ARCHIVE"], os.environ["VIVID_LIBRARY"]
 
 # All that the library may call: nothing here allocates, does I/O, reads the locale or aborts.
 ALLOWED = re.compile(r"""

@@ -1,0 +1,203 @@
+"""The Python module, against the worked example, the tool and the C headers."""
+import ctypes
+import json
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+import unittest
+import warnings
+from pathlib import Path
+
+from project import CC, INCLUDE, ROOT, output_of
+
+MODULE = ROOT / "examples" / "python" / "vivid.py"
+sys.path.insert(0, str(MODULE.parent))
+import vivid  # noqa: E402
+
+try:
+    import numpy
+except ImportError:
+    numpy = None
+
+DISPLAY = vivid.Display(1000, 0.05)
+DISPLAY_OPTIONS = "--peak 1000 --black 0.05"
+SCENE_2 = "260004000501000905dffffe5130c8"
+SKY = [477, 550, 622]
+
+
+def tool(words):
+    return json.loads(output_of(os.environ["VIVID_TOOL"], *words.split(), "--format", "json"))
+
+
+class ModuleTest(unittest.TestCase):
+    def setUp(self):
+        self.curve = vivid.Curve(DISPLAY, scene=5)
+
+    def assert_close(self, actual, expected, tolerance=1e-9):
+        self.assertEqual(len(actual), len(expected))
+        for a, b in zip(actual, expected):
+            self.assertAlmostEqual(a, b, delta=tolerance * max(1, b))
+
+    def test_worked_example(self):
+        greys = self.curve.map_codes([[code] * 3 for code in (450, 520, 592, 668, 769, 923)])
+        self.assert_close(greys.Y, [49.2127, 85.2867, 137.8171, 212.7398, 368.2059, 736.9986], 2e-6)
+        sky = self.curve.map([code / 1023 for code in SKY])
+        self.assert_close([*sky.nits, sky.u, sky.v],
+                          [41.6289, 83.5516, 161.6655, 0.151056, 0.397999], 2e-6)
+        self.assert_close([self.curve.tone(622 / 1023), self.curve.saturation(622 / 1023)],
+                          [0.559058, 0.975386], 1e-6)
+        self.assert_close(vivid.pq_to_nits(sky.signal), sky.nits)
+        self.assert_close(vivid.pq_from_nits([1000, 0.05]), [0.751827, 0.046111], 1e-6)
+        self.assert_close([part / sum(sky.xyz) for part in sky.xyz[:2]], [sky.x, sky.y])
+
+    def test_tables_are_the_tools(self):
+        for rows, words in [
+            (vivid.expect("display", DISPLAY), f"display {DISPLAY_OPTIONS}"),
+            (vivid.expect("3-2", vivid.Display(800, 0, 1000)), "mobile --peak 800 --mastering 1e3"),
+            (vivid.expect("projector", vivid.Display(200, 0.4), scene="direct"),
+             "projector --peak 200 --black 0.4 --scene direct"),
+            (vivid.expect("display", vivid.SDR, message=SCENE_2), f"display --sdr --hex {SCENE_2}"),
+            (vivid.expect("dci"), "dci"),
+        ]:
+            self.assertGreater(len(rows), 10)
+            self.assertEqual(rows, tool(f"expect --standard {words}")["rows"])
+
+    def test_curves_are_the_tools(self):
+        with self.assertWarnsRegex(vivid.VividWarning, "open_blend") as caught:
+            curve = vivid.Curve(vivid.Display(800), scene=5, standard="mobile")
+        self.assertEqual(caught.filename, __file__)
+        theirs = tool("curve --standard mobile --scene 5 --peak 800 --points 65")
+        inputs = [i / 64 for i in range(65)]
+        self.assert_close(curve.tone(inputs), [p["output_pq"] for p in theirs["points"]])
+        self.assert_close(curve.saturation(inputs), [p["saturation"] for p in theirs["points"]])
+        self.assertEqual(list(curve.flags), theirs["flags"])
+        self.assertEqual(curve.coefficients()["base"], theirs["base"])
+
+    def test_pixels_are_the_tools(self):
+        for display, options in (DISPLAY, DISPLAY_OPTIONS), (vivid.SDR, "--sdr"):
+            for transfer in "pq", "hlg":
+                light = vivid.Curve(display, message=SCENE_2).map_codes(SKY, transfer)
+                row, = tool(f"pixel --hex {SCENE_2} {options} --transfer {transfer} "
+                            "477 550 622")["rows"]
+                self.assert_close([*light[:5], *light.nits],
+                                  [row[key] for key in [*"Yxyuv", "r_nits", "g_nits", "b_nits"]])
+
+    def test_forms_of_a_message(self):
+        expected = vivid.Curve(DISPLAY, scene=2).coefficients()
+        data = bytes.fromhex(SCENE_2)
+        for message in SCENE_2.upper() + "\n", data.hex(" "), data, bytearray(data[5:]):
+            self.assertEqual(vivid.Curve(DISPLAY, message=message).coefficients(), expected)
+        with self.assertWarnsRegex(vivid.VividWarning, "^the message: "):
+            vivid.Curve(DISPLAY, message=data + b"\xff")
+
+    def test_lists_keep_their_shape(self):
+        one = self.curve.map_codes(SKY)
+        picture = self.curve.map_codes([[SKY, (0, 0, 0)]])
+        self.assertEqual(picture.Y, [[one.Y, 0]])
+        self.assertEqual(picture.nits, [[one.nits, [0, 0, 0]]])
+        self.assertEqual(self.curve.map([]).Y, [])
+        self.assertEqual(self.curve.tone([[0], [0.5]]), [[0], [self.curve.tone(0.5)]])
+
+    @unittest.skipUnless(numpy, "NumPy is not installed")
+    def test_arrays_give_what_lists_give(self):
+        codes = numpy.random.default_rng(1).integers(0, 1024, (3, 4, 5), dtype="u2")
+        for array in codes.transpose(1, 2, 0), codes[:, 0, 0].astype(">f4"):
+            for ours, listed in zip(self.curve.map_codes(array),
+                                    self.curve.map_codes(array.tolist())):
+                self.assertEqual(ours.tolist(), listed)
+        self.assertEqual(self.curve.tone(codes / 1023).tolist(),
+                         self.curve.tone((codes / 1023).tolist()))
+        self.assertEqual(self.curve.map(numpy.zeros((0, 3))).nits.shape, (0, 3))
+        self.assertIsInstance(self.curve.tone(numpy.float32(0.5)), float)
+        with self.assertRaisesRegex(vivid.Error, "masked"):
+            self.curve.tone(numpy.ma.array([0.1, 0.2], mask=[0, 1]))
+
+    def test_errors_name_the_cause(self):
+        for cause, call in [
+            ("below the peak", lambda: vivid.expect("display", vivid.Display(1, 2))),
+            ("Display.* is required", lambda: vivid.expect("display")),
+            ("peak_nits must be a number", lambda: vivid.expect("3-1", vivid.Display("1000"))),
+            ("standard must be.*'tv'", lambda: vivid.expect("tv", DISPLAY)),
+            ("no tone mapping", lambda: vivid.expect("dci", DISPLAY)),
+            ("not both", lambda: vivid.expect("display", DISPLAY, scene=2, message=SCENE_2)),
+            ("no tone mapping", lambda: vivid.Curve(DISPLAY, scene=1, standard="dci")),
+            ("scene must be.*7", lambda: vivid.Curve(DISPLAY, scene=7)),
+            ("either a scene or a message", lambda: vivid.Curve(DISPLAY)),
+            ("hexadecimal", lambda: vivid.Curve(DISPLAY, message="26 0g")),
+            ("must be bytes", lambda: vivid.Curve(DISPLAY, message=5)),
+            ("^the message: ", lambda: vivid.Curve(DISPLAY, message=SCENE_2[:16])),
+            ("not HDR Vivid", lambda: vivid.Curve(DISPLAY, message="b5003c0001")),
+            ("map_codes takes codes.*477", lambda: self.curve.map(SKY)),
+            ("whole number", lambda: self.curve.map_codes([0.5] * 3)),
+            ("to 1023, not 1024", lambda: self.curve.map_codes([0, 0, 1024])),
+            (r"shape is \(2,\)", lambda: self.curve.map([0, 0])),
+            ("differ in length", lambda: self.curve.map([[0, 0, 0], [0, 0]])),
+            ("'pq' or 'hlg'", lambda: self.curve.map([0, 0, 0], "gamma")),
+            ("not nan", lambda: self.curve.tone([float("nan")])),
+            ("not '0.5'", lambda: self.curve.tone("0.5")),
+        ]:
+            with self.subTest(cause), self.assertRaisesRegex(vivid.Error, cause):
+                call()
+
+    def test_mirrors_the_headers(self):
+        facts = {f"VIVID{name}": getattr(vivid, name) for name in (
+            "_FORMAT_JSON", "_SEVERITY_ERROR", "_STANDARD_DCI", "_CURVE_OPEN_MINOR",
+            "_EXPECTED_MAX_ROWS")}
+        facts["sizeof(vivid_pixel)"] = vivid._PIXEL_DOUBLES * 8
+        facts["offsetof(vivid_curve, flags)"] = 0
+        for name in ("_Metadata", "_Curve", "_Expected", "_Display", "_Rgb", "_Finding",
+                     "_Listener", "_Sink"):
+            mirror = getattr(vivid, name)
+            facts[f"sizeof(vivid{name.lower()})"] = ctypes.sizeof(mirror)
+            for field, _ in getattr(mirror, "_fields_", []):
+                facts[f"offsetof(vivid{name.lower()}, {field})"] = getattr(mirror, field).offset
+        checks = "".join(f'_Static_assert({fact} == {value}, "{fact}");\n'
+                         for fact, value in facts.items())
+        self.assertEqual(output_of(*CC, "-std=c11", "-I", INCLUDE, "-fsyntax-only", "-xc", "-",
+                                   stdin="#include <vivid/vivid.h>\n" + checks), "")
+
+    @unittest.skipUnless(numpy, "NumPy is not installed")
+    def test_the_page_prints_what_it_says(self):
+        blocks = re.findall(r"```python\n(.*?)```", (ROOT / "doc" / "python.md").read_text(), re.S)
+        printed = []
+        with warnings.catch_warnings():
+            warnings.simplefilter("error")
+            exec("".join(blocks), {"print": lambda *values: printed.append(values)})
+        said = re.findall(r"^print.*# (.*)", "".join(blocks), re.MULTILINE)
+        self.assertGreater(len(said), 2)
+        self.assertEqual([" ".join(f"{value:.4f}" if isinstance(value, float) else str(value)
+                                   for value in values) for values in printed], said)
+
+
+class LoadingTest(unittest.TestCase):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.root = Path(folder.name)
+        self.home = self.root / "examples" / "python"
+        self.home.mkdir(parents=True)
+        shutil.copy(MODULE, self.home)
+
+    def load(self, **environment):
+        """Without site packages, so without NumPy."""
+        return subprocess.run(
+            [sys.executable, "-S", "-c", "import vivid; print(vivid.pq_to_nits([1]), vivid._c())"],
+            cwd=self.home, env=environment, capture_output=True, text=True)
+
+    def test_finds_the_build_folder(self):
+        built = self.root / "build" / "lib" / "libvivid.so.1"
+        built.parent.mkdir(parents=True)
+        built.symlink_to(os.environ["VIVID_LIBRARY"])
+        self.assertIn(f"[10000.0] <CDLL '{built}'", self.load().stdout)
+
+    def test_says_what_it_tried(self):
+        self.assertRegex(self.load(VIVID_LIBRARY=str(self.root / "absent.so")).stderr,
+                         r"Cannot load libvivid.*quickstart.*\n.*absent\.so")
+        self.assertIn("vivid_version", self.load(VIVID_LIBRARY="libm.so.6").stderr)
+
+
+if __name__ == "__main__":
+    unittest.main()

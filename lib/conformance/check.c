@@ -2,15 +2,15 @@
 
 #include <vivid/check.h>
 
-static uint32_t interfaces_mentioned(const vivid_readings *readings)
+static uint32_t scopes_mentioned(const vivid_readings *readings)
 {
-    uint32_t interfaces = 0;
+    uint32_t scopes = 0;
     for (size_t i = 0; i < readings->list.count; i++) {
         if (readings->results[i].is_listed) {
-            interfaces |= vivid_scope_interface(readings->list.steps[i].scope);
+            scopes |= 1U << readings->list.steps[i].scope;
         }
     }
-    return interfaces;
+    return scopes;
 }
 
 static vivid_status check_essentials(const vivid_setup *setup, const vivid_readings *readings,
@@ -33,8 +33,7 @@ vivid_status vivid_check(vivid_report *report, const vivid_setup *setup,
                          const vivid_readings *readings, const vivid_listener *listener)
 {
     judge j = {.report = report, .readings = readings};
-    vivid_status status =
-        vivid_setup_load(setup, interfaces_mentioned(readings), listener, &j.setup);
+    vivid_status status = vivid_setup_load(setup, scopes_mentioned(readings), listener, &j.setup);
     if (status == VIVID_OK) {
         status = check_essentials(&j.setup.given, readings, listener);
     }

@@ -98,16 +98,24 @@ static bool has_edid_answer(const vivid_readings *readings)
 static void add_notes(const judge *j, const uwa_part *part)
 {
     const known_setup *setup = &j->setup;
+    const bool is_unnamed = vivid_scope_applies(SCOPE_UNNAMED, setup->interfaces);
+    const bool has_hdmi = vivid_scope_applies(SCOPE_EDID, setup->interfaces);
+    const bool knows_edid = setup->given.edid || has_edid_answer(j->readings);
     const struct {
         bool applies;
         const char *text;
     } notes[] = {
         {true, "Expected values follow the public implementations of T/UWA 005.1, whose text "
                "libvivid was not checked against. This report is not a certificate."},
-        {part->interfaces && vivid_scope_applies(SCOPE_UNNAMED, setup->interfaces) &&
-             !(setup->interfaces & VIVID_INTERFACE_VERIFY),
+        {part->interfaces && is_unnamed && !(setup->interfaces & VIVID_INTERFACE_VERIFY),
          "One interface was tested. A device with both HDMI and a file or stream input must repeat "
          "some tests on HDMI (6.4)."},
+        {part->interfaces && is_unnamed && !has_hdmi && !knows_edid,
+         "The EDID was not tested. A device with HDMI must pass that test too (7.6.4)."},
+        {(part->interfaces & ~setup->interfaces & VIVID_INTERFACE_MONITOR) && !setup->given.edid &&
+             (is_unnamed || has_hdmi),
+         "Monitor mode was not tested. A device whose EDID offers it must meet Table 5 too "
+         "(7.6.5)."},
         {setup->given.edid && has_edid_answer(j->readings),
          "The EDID itself was tested, so the answers about it were not used."},
         {setup->display.mastering_nits != VIVID_DEFAULT_MASTERING_NITS,

@@ -115,10 +115,15 @@ static vivid_status load_display(known_setup *setup, const vivid_listener *liste
     return VIVID_OK;
 }
 
-static uint32_t implied_interfaces(const vivid_setup *s, uint32_t interfaces)
+static uint32_t implied_interfaces(const vivid_setup *s, uint32_t scopes)
 {
+    uint32_t interfaces = s->interfaces;
+    for (step_scope scope = SCOPE_ALWAYS; scope <= SCOPE_MONITOR; scope++) {
+        interfaces |= scopes >> scope & 1 ? vivid_scope_interface(scope) : 0;
+    }
     /* With no input named, an EDID leaves open whether HDMI is the main interface. */
-    if (s->edid && !vivid_scope_applies(SCOPE_UNNAMED, interfaces)) {
+    const bool has_edid = s->edid || (scopes >> SCOPE_EDID & 1);
+    if (has_edid && !vivid_scope_applies(SCOPE_UNNAMED, interfaces)) {
         interfaces |= VIVID_INTERFACE_HDMI;
     }
     if (offers_monitor_mode(s->edid)) {
@@ -127,7 +132,7 @@ static uint32_t implied_interfaces(const vivid_setup *s, uint32_t interfaces)
     return vivid_interfaces_complete(interfaces);
 }
 
-vivid_status vivid_setup_load(const vivid_setup *theirs, uint32_t more_interfaces,
+vivid_status vivid_setup_load(const vivid_setup *theirs, uint32_t scopes,
                               const vivid_listener *listener, known_setup *setup)
 {
     *setup = (known_setup){.monitor_source = ""};
@@ -143,7 +148,7 @@ vivid_status vivid_setup_load(const vivid_setup *theirs, uint32_t more_interface
     if (status != VIVID_OK) {
         return status;
     }
-    setup->interfaces = implied_interfaces(s, s->interfaces | more_interfaces);
+    setup->interfaces = implied_interfaces(s, scopes);
     return s->display ? load_display(setup, listener) : VIVID_OK;
 }
 

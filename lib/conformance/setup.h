@@ -11,8 +11,8 @@ typedef struct known_setup {
     const char *monitor_source;     /* where the monitor's luminances are from, in words */
 } known_setup;
 
-/* `more_interfaces` are added to the setup's own. */
-vivid_status vivid_setup_load(const vivid_setup *theirs, uint32_t more_interfaces,
+/* `scopes` has a bit at each step_scope that has readings, whose interfaces join the setup's. */
+vivid_status vivid_setup_load(const vivid_setup *theirs, uint32_t scopes,
                               const vivid_listener *listener, known_setup *setup);
 
 /* Reports setup.invalid, and returns VIVID_ERROR_ARGUMENT. */

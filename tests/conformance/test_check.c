@@ -187,6 +187,36 @@ TEST(readings_bring_their_interface_into_the_test)
     lab_close(l);
 }
 
+TEST(an_answer_about_the_edid_shows_that_there_is_hdmi)
+{
+    lab *l = lab_open(DISPLAY, 1000, VIVID_INTERFACE_FILE);
+    assert_int_equal(overall(l), PASS);
+    vivid_reading_init(&l->readings[l->count], sizeof l->readings[0], "edid");
+    l->readings[l->count++].value = 1;
+    assert_verdict(l, "adaptation_mode", MISSING);
+    assert_verdict(l, "verify/curve/low", MISSING);
+    lab_close(l);
+}
+
+TEST(a_report_says_what_it_could_not_know_to_apply)
+{
+    const struct {
+        uint32_t standard, interfaces;
+        bool lacks_edid, lacks_monitor;
+    } cases[] = {{DISPLAY, 0, true, true},
+                 {DISPLAY, VIVID_INTERFACE_FILE, false, false},
+                 {DISPLAY, VIVID_INTERFACE_HDMI, false, true},
+                 {DISPLAY, VIVID_INTERFACE_MONITOR, false, false},
+                 {VIVID_STANDARD_PROJECTOR, 0, true, false},
+                 {VIVID_STANDARD_MOBILE, 0, false, false}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        lab *l = lab_open(cases[i].standard, 1000, cases[i].interfaces);
+        assert_int_equal(has_note(l, "The EDID was not tested"), cases[i].lacks_edid);
+        assert_int_equal(has_note(l, "Monitor mode was not tested"), cases[i].lacks_monitor);
+        lab_close(l);
+    }
+}
+
 TEST(an_edid_takes_the_place_of_the_answers_and_sets_monitor_mode)
 {
     lab *l = lab_open(DISPLAY, 1000, VIVID_INTERFACE_HDMI);
@@ -301,6 +331,8 @@ RUN_TESTS(CASE(no_report_passes_without_any_one_of_its_readings),
           CASE(a_dead_display_passes_nothing_that_needs_light),
           CASE(gamut_beyond_bt2020_does_not_count),
           CASE(readings_bring_their_interface_into_the_test),
+          CASE(an_answer_about_the_edid_shows_that_there_is_hdmi),
+          CASE(a_report_says_what_it_could_not_know_to_apply),
           CASE(an_edid_takes_the_place_of_the_answers_and_sets_monitor_mode),
           CASE(rows_on_an_open_point_say_so),
           CASE(rows_on_a_direct_curve_that_is_not_direct_say_so),

@@ -24,11 +24,13 @@ endforeach
 
 if get_option('examples')
   python = find_program('python3')
+  # A cross build names a folder of scripts that start its programs in an emulator.
+  programs = meson.get_external_property('launchers', meson.project_build_root())
   foreach source : run_command(list, 'cli', 'test_*.py', check: true).stdout().split()
     test(source.substring(0, -3).replace('/test_', '-'), python,
       args: ['-B', files(source), '-v'],
-      env: {'VIVID_TOOL': vivid_tool.full_path(), 'VIVID_BUILD': meson.project_build_root()},
-      depends: [vivid_tool, example_programs],
+      env: {'VIVID_TOOL': programs / 'examples/vivid/vivid', 'VIVID_BUILD': programs},
+      depends: [vivid_tool, example_programs, firmware_example],
       suite: 'cli',
       timeout: 600,
     )

@@ -49,9 +49,12 @@ static vivid_rgb encode_output(const vivid_curve *curve, vivid_rgb pq)
         const double peak = curve->peak_pq;
         return (vivid_rgb){fmin(pq.r, peak), fmin(pq.g, peak), fmin(pq.b, peak)};
     }
-    vivid_matrix to_bt709;
-    vivid_matrix_rgb_to_rgb(vivid_primaries_of(VIVID_PRIMARIES_BT2020),
-                            vivid_primaries_of(VIVID_PRIMARIES_BT709), &to_bt709);
+    /* From the primaries, by RP 177. Deriving it here would take 600 bytes of firmware's stack. */
+    static const vivid_matrix to_bt709 = {{
+        {1.6604910021084345, -0.5876411387885495, -0.07284986331988488},
+        {-0.12455047452159074, 1.1328998971259603, -0.008349422604369477},
+        {-0.018150763354905303, -0.10057889800800739, 1.1187296613629127},
+    }};
     return rgb_each(sdr_from_nits, vivid_rgb_to_rgb(&to_bt709, rgb_each(vivid_pq_to_nits, pq)));
 }
 

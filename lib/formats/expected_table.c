@@ -1,5 +1,6 @@
 /* Expected values as text, CSV and JSON. */
 #include "conformance/direct.h"
+#include "formats/color_columns.h"
 #include "formats/describe.h"
 #include "text/print.h"
 #include "text/table.h"
@@ -16,30 +17,19 @@ enum {
 
 static const table_column uwa_columns[] = {
     {"id", "id", COLUMN_OF_TEXT},
-    {"r", "R'", 0},
-    {"g", "G'", 0},
-    {"b", "B'", 0},
+    RGB_CODE_COLUMNS,
     {"Y", "Y cd/m2", 4},
     {"x", "x", 4},
     {"y", "y", 4},
     {"u", "u'", 6},
     {"v", "v'", 6},
-    {"r_nits", "R cd/m2", 4},
-    {"g_nits", "G cd/m2", 4},
-    {"b_nits", "B cd/m2", 4},
+    RGB_LIGHT_COLUMNS,
     {"notes", "notes", COLUMN_OF_TEXT},
 };
 
 static const table_column dci_columns[] = {
     {"id", "id", COLUMN_OF_TEXT},
-    {"cv_x", "X\"", 0},
-    {"cv_y", "Y\"", 0},
-    {"cv_z", "Z\"", 0},
-    {"X", "X", 4},
-    {"Y", "Y cd/m2", 4},
-    {"Z", "Z", 4},
-    {"x", "x", 4},
-    {"y", "y", 4},
+    CINEMA_COLUMNS,
 };
 
 typedef struct expected_sheet {

@@ -65,11 +65,7 @@ static void validate_padding(const uint8_t *bytes, size_t size, size_t bit_count
     uint32_t mask = 0xFFU >> bit_count % 8;
     for (size_t i = bit_count / 8; i < size; i++, mask = 0xFF) {
         if (bytes[i] & mask) {
-            vivid_finding finding =
-                vivid_finding_of(VIVID_SEVERITY_WARNING, "metadata.trailing_data", "",
-                                 "there is data after the last field");
-            finding.offset = (int64_t)i;
-            vivid_notify(listener, &finding);
+            vivid_warn_at(listener, i, "metadata.trailing_data", "there is data after the last field");
             return;
         }
     }

@@ -65,7 +65,8 @@ static void validate_padding(const uint8_t *bytes, size_t size, size_t bit_count
     uint32_t mask = 0xFFU >> bit_count % 8;
     for (size_t i = bit_count / 8; i < size; i++, mask = 0xFF) {
         if (bytes[i] & mask) {
-            vivid_warn_at(listener, i, "metadata.trailing_data", "there is data after the last field");
+            vivid_warn_at(listener, i, "metadata.trailing_data",
+                          "there is data after the last field");
             return;
         }
     }

@@ -86,6 +86,15 @@ vivid_pixel vivid_pixel_of_signal(uint32_t output, vivid_rgb signal)
     return pixel;
 }
 
+/* The way through PQ and back can leave the light a rounding error above the peak. */
+static void keep_within(vivid_pixel *pixel, double peak_nits)
+{
+    double *const lights[] = {&pixel->nits.r, &pixel->nits.g, &pixel->nits.b, &pixel->xyz.Y};
+    for (size_t i = 0; i < COUNT_OF(lights); i++) {
+        *lights[i] = fmin(*lights[i], peak_nits);
+    }
+}
+
 vivid_status vivid_curve_map(const vivid_curve *curve, uint32_t transfer, vivid_rgb signal,
                              vivid_pixel *pixel)
 {
@@ -93,5 +102,6 @@ vivid_status vivid_curve_map(const vivid_curve *curve, uint32_t transfer, vivid_
         return VIVID_ERROR_ARGUMENT;
     }
     *pixel = vivid_pixel_of_signal(curve->output, vivid_curve_map_signal(curve, transfer, signal));
+    keep_within(pixel, curve->peak_nits);
     return VIVID_OK;
 }

@@ -29,7 +29,8 @@ static void check_at(const vivid_curve *curve, double x, rng *r)
     vivid_pixel pixel;
     assert_ok(vivid_curve_map(curve, VIVID_TRANSFER_PQ + random_below(r, 2), signal, &pixel));
     assert_all_finite(&pixel, offsetof(vivid_pixel, reserved));
-    assert_true(pixel.xyz.Y >= 0 && pixel.xyz.Y <= curve->peak_nits * (1 + 1e-9) + 1e-20);
+    assert_true(pixel.xyz.Y >= 0 && pixel.xyz.Y <= curve->peak_nits);
+    assert_true(fmax(pixel.nits.r, fmax(pixel.nits.g, pixel.nits.b)) <= curve->peak_nits);
 }
 
 TEST(nothing_is_nan_or_infinite)

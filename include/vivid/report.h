@@ -27,7 +27,8 @@ VIVID_API const char *vivid_verdict_name(uint32_t verdict);
 enum {
     VIVID_ITEM_LOWER_BOUND = 1 << 0, /* the true value is above `value` */
     VIVID_ITEM_STRICT = 1 << 1,      /* a value equal to `low` or `high` is outside the limit */
-    VIVID_ITEM_ADVISORY = 1 << 2     /* shown, but with no say in the report's verdict */
+    VIVID_ITEM_ADVISORY = 1 << 2,    /* shown, but with no say in the report's verdict */
+    VIVID_ITEM_REPEAT = 1 << 3       /* sums up other items: shown, but not counted again */
 };
 
 /* One requirement and its result. */
@@ -87,8 +88,8 @@ typedef struct vivid_report_fact {
 
 /* A report as it stands. Later releases may append members. */
 typedef struct vivid_report_summary {
-    /* Of the items that are not advisory: fail if one fails; else missing if one is missing or
-     * none passes, or if anything could not be added to the report; else pass. */
+    /* Of the items that are neither advisory nor repeats: fail if one fails; else missing if one is
+     * missing or none passes, or if anything could not be added to the report; else pass. */
     uint32_t verdict;
     uint32_t verdict_counts[4]; /* of those items, by VIVID_VERDICT_* */
     uint32_t advisory_counts[4];

@@ -136,6 +136,7 @@ static void add_whole(vivid_report *report, const part parts[PART_COUNT])
     const vivid_report_item *worst = failed ? failed : first_with(parts, VIVID_VERDICT_MISSING);
     part whole;
     begin(&whole, "edid", "The EDID conforms", "7.6.4");
+    whole.item.flags = VIVID_ITEM_REPEAT;
     whole.item.verdict = worst ? worst->verdict : VIVID_VERDICT_PASS;
     whole.item.place = worst ? worst->id : "";
     whole.item.value_text = failed ? "no" : worst ? "" : "yes";
@@ -149,12 +150,12 @@ static void add_facts(vivid_report *report, const vivid_edid *edid)
     vivid_format(product, sizeof product, "%.3s %04X%s%.13s", edid->manufacturer,
                  (unsigned)edid->product_code, edid->product_name[0] ? ", " : "",
                  edid->product_name);
-    vivid_report_add_fact(report, "edid_product", "Product in the EDID", product);
-    vivid_report_add_figure(report, "edid_blocks", "EDID blocks", edid->block_count, "");
+    vivid_report_add_fact(report, "edid/product", "Product in the EDID", product);
+    vivid_report_add_figure(report, "edid/blocks", "EDID blocks", edid->block_count, "");
     if (edid->vsvdb_count > 0) {
-        vivid_report_add_figure(report, "edid_system_start_code", "EDID system_start_code",
+        vivid_report_add_figure(report, "edid/system_start_code", "EDID system_start_code",
                                 edid->vsvdb.system_start_code, "");
-        vivid_report_add_figure(report, "edid_version_code", "EDID version_code",
+        vivid_report_add_figure(report, "edid/version_code", "EDID version_code",
                                 edid->vsvdb.version_code, "");
     }
 }

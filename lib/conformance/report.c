@@ -172,7 +172,7 @@ vivid_status vivid_report_add_item(vivid_report *report, const vivid_report_item
     if (status == VIVID_OK) {
         status = append(report, ITEMS, &ours, sizeof ours, &summary->item_count);
     }
-    if (status == VIVID_OK) {
+    if (status == VIVID_OK && !(ours.flags & VIVID_ITEM_REPEAT)) {
         const bool advisory = (ours.flags & VIVID_ITEM_ADVISORY) != 0;
         (advisory ? summary->advisory_counts : summary->verdict_counts)[ours.verdict]++;
     }

@@ -15,7 +15,7 @@ static const table_column columns[] = {
     {.key = "unit"},      {.key = "rule"},   {.key = "low"},         {.key = "high"},
     {.key = "margin"},    {.key = "clause"}, {.key = "place"},       {.key = "section"},
     {.key = "title"},     {.key = "note"},   {.key = "lower_bound"}, {.key = "advisory"},
-    {.key = "simulated"},
+    {.key = "simulated"}, {.key = "repeat"},
 };
 
 /* How the value must stand to `low` and `high`. */
@@ -63,6 +63,7 @@ static void fill_item(const void *context, size_t index, table_row *row)
         yes_or_no(item->flags & VIVID_ITEM_LOWER_BOUND),
         yes_or_no(item->flags & VIVID_ITEM_ADVISORY),
         yes_or_no(vivid_report_summary_of(context)->is_simulated),
+        yes_or_no(item->flags & VIVID_ITEM_REPEAT),
     };
     for (size_t c = 0; c < COUNT_OF(cells); c++) {
         row->cells[c] = cells[c];
@@ -135,6 +136,7 @@ static void write_item(json_writer *json, const vivid_report *report, size_t ind
     write_text_or_null(json, "note", item->note);
     vivid_json_boolean(json, "lower_bound", (item->flags & VIVID_ITEM_LOWER_BOUND) != 0);
     vivid_json_boolean(json, "advisory", is_advisory(item));
+    vivid_json_boolean(json, "repeat", (item->flags & VIVID_ITEM_REPEAT) != 0);
 }
 
 static void write_point(json_writer *json, const vivid_report *report, size_t index)

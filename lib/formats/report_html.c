@@ -88,7 +88,7 @@ static void name_items(text_writer *writer, const vivid_report *report, uint32_t
     size_t named = 0;
     for (size_t i = 0; named < most; i++) {
         const vivid_report_item *item = vivid_report_item_at(report, i);
-        if (item->verdict == verdict && !is_advisory(item)) {
+        if (item->verdict == verdict && !is_advisory(item) && !(item->flags & VIVID_ITEM_REPEAT)) {
             vivid_text_print(writer, "%s<a href=\"#item%zu\">", named++ ? ", " : label, i);
             vivid_page_element(writer, "", item->id, "</a>");
         }

@@ -73,6 +73,10 @@ class EdidTest(ToolTest):
         self.assertEqual(self.failed(good, "--peak", 1000.0001, "--black", 0.05),
                          ["edid", "edid/peak"])
         self.assertEqual(self.failed(good, "--peak", 1000), ["edid", "edid/black"])
+        self.write("good.bin", good)
+        page = self.vivid("edid", "good.bin", "--peak", 1000, "--format", "html", status=1).out
+        self.assertIn("1 failed, 5 passed", page)
+        self.assertIn(">edid/black</a>", page)
         self.assertEqual(self.check(good, status=1)["edid"], "missing")
 
     def test_receiver_mode_alone_needs_zeros(self):

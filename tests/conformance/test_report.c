@@ -44,6 +44,7 @@ TEST(the_worst_item_with_a_say_decides)
         {PASS, VIVID_ITEM_ADVISORY, MISSING},
         {PASS, 0, PASS},
         {FAIL, VIVID_ITEM_ADVISORY, PASS},
+        {MISSING, VIVID_ITEM_REPEAT, PASS},
         {MISSING, 0, MISSING},
         {FAIL, 0, FAIL},
         {PASS, 0, FAIL},

@@ -13,6 +13,10 @@ add_project_arguments(cc.get_supported_arguments(
   '-ffp-contract=off', '-fno-math-errno',
   '-Wconversion', '-Wshadow', '-Wstrict-prototypes', '-Wmissing-prototypes', '-Wvla',
 ), language: 'c')
+if host_machine.system() == 'windows'
+  # MinGW's isnan and isfinite hold a call with a float, which a double never takes.
+  add_project_arguments(cc.get_supported_arguments('-Wno-float-conversion'), language: 'c')
+endif
 
 # For the tool, the tests and the benchmarks; the library itself is plain C99.
 posix_args = ['-D_XOPEN_SOURCE=700']

@@ -55,7 +55,8 @@ static char *real_path_in(const char *folder, const char *path)
 static bool is_readable_file(const char *path)
 {
     file_facts facts;
-    FILE *file = platform_examine_path(path, &facts) && facts.is_regular ? fopen(path, "rb") : NULL;
+    FILE *file =
+        platform_examine_path(path, &facts) && facts.is_regular ? platform_open(path, false) : NULL;
     return file && fclose(file) == 0;
 }
 

@@ -84,7 +84,7 @@ static FILE *take_standard_input(void)
 input *input_open(const char *path)
 {
     const bool is_standard = is_standard_stream(path);
-    FILE *file = is_standard ? take_standard_input() : fopen(path, "rb");
+    FILE *file = is_standard ? take_standard_input() : platform_open(path, false);
     const char *name = is_standard ? "standard input" : path;
     file_facts facts;
     if (!file || !platform_examine(file, &facts)) {
@@ -199,7 +199,7 @@ static void open_named(output *out, const char *path)
     if (out->target) {
         open_temporary(out);
     } else {
-        out->file = fopen(path, "wb");
+        out->file = platform_open(path, true);
     }
     if (!out->file) {
         fail_to_write(out);

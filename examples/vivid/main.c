@@ -97,7 +97,11 @@ int main(int argc, char **argv)
     platform_start(discard_outputs);
     atexit(discard_outputs);
     atexit(finish_messages);
-    const int status = run(argv + 1, argc > 0 ? (size_t)argc - 1 : 0);
+    char **words = platform_arguments(&argc, argv);
+    if (!words) {
+        fail("out of memory");
+    }
+    const int status = run(words + 1, argc > 0 ? (size_t)argc - 1 : 0);
     flush_standard_output();
     return status;
 }

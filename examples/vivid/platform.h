@@ -1,4 +1,5 @@
-/* What the tool needs beyond C99. platform_posix.c and platform_windows.c provide it. */
+/* What the tool needs beyond C99. platform_posix.c and platform_windows.c provide it.
+ * On Windows, arguments and paths are UTF-8. */
 #ifndef TOOL_PLATFORM_H
 #define TOOL_PLATFORM_H
 
@@ -14,6 +15,12 @@ typedef struct file_facts {
 
 /* Makes the standard streams binary, and has `clean_up` run if a signal ends the process. */
 void platform_start(void (*clean_up)(void));
+
+/* The arguments of main, which last until the process ends. NULL if memory is short. */
+char **platform_arguments(int *argc, char **argv);
+
+/* As fopen with "rb" or "wb". */
+FILE *platform_open(const char *path, bool is_output);
 
 bool platform_is_terminal(FILE *file);
 

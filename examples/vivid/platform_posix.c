@@ -6,6 +6,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+/* Video files pass 2 GiB. meson defines this macro; another build system must do so too. */
+typedef char needs_FILE_OFFSET_BITS_64[sizeof(off_t) >= sizeof(int64_t) ? 1 : -1];
+
 static void (*clean_up_on_signal)(void);
 
 static void on_signal(int number)
@@ -41,6 +44,17 @@ void platform_start(void (*clean_up)(void))
     }
     signal(SIGXFSZ, SIG_IGN); /* so that a size limit is a write error like a full disk */
     fill_closed_standard_streams();
+}
+
+char **platform_arguments(int *argc, char **argv)
+{
+    (void)argc;
+    return argv;
+}
+
+FILE *platform_open(const char *path, bool is_output)
+{
+    return fopen(path, is_output ? "wb" : "rb");
 }
 
 bool platform_is_terminal(FILE *file)

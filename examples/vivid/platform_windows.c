@@ -7,15 +7,27 @@
 #include <string.h>
 #include <windows.h>
 
+#include <shellapi.h>
+
 /* With the last, an unfinished output can be removed while it is open. */
 #define SHARE_ALL (FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE)
 
 static void (*clean_up_on_signal)(void);
+static UINT console_code_page;
+
+/* The console outlives us. */
+static void restore_console(void)
+{
+    if (console_code_page != 0 && console_code_page != CP_UTF8) {
+        SetConsoleOutputCP(console_code_page);
+    }
+}
 
 static BOOL WINAPI on_console_event(DWORD event)
 {
     (void)event;
     clean_up_on_signal();
+    restore_console();
     return FALSE; /* the default handler then ends the process */
 }
 
@@ -25,6 +37,56 @@ void platform_start(void (*clean_up)(void))
     _setmode(_fileno(stdout), _O_BINARY);
     clean_up_on_signal = clean_up;
     SetConsoleCtrlHandler(on_console_event, TRUE);
+    if (platform_is_terminal(stdout) || platform_is_terminal(stderr)) {
+        console_code_page = GetConsoleOutputCP();
+        SetConsoleOutputCP(CP_UTF8);
+        atexit(restore_console);
+    }
+}
+
+/* Windows' narrow functions take names in the local code page, which lacks most characters, so
+ * names cross to it as UTF-16. These two return NULL on failure, or else text to be freed. */
+static wchar_t *wide_from(const char *text)
+{
+    const int count = MultiByteToWideChar(CP_UTF8, 0, text, -1, NULL, 0);
+    wchar_t *wide = count > 0 ? calloc((size_t)count, sizeof *wide) : NULL;
+    if (wide) {
+        MultiByteToWideChar(CP_UTF8, 0, text, -1, wide, count);
+    }
+    return wide;
+}
+
+static char *utf8_from(const wchar_t *wide)
+{
+    const int count = WideCharToMultiByte(CP_UTF8, 0, wide, -1, NULL, 0, NULL, NULL);
+    char *text = count > 0 ? calloc((size_t)count, 1) : NULL;
+    if (text) {
+        WideCharToMultiByte(CP_UTF8, 0, wide, -1, text, count, NULL, NULL);
+    }
+    return text;
+}
+
+char **platform_arguments(int *argc, char **argv)
+{
+    static char **words;
+    (void)argv;
+    wchar_t **wide = CommandLineToArgvW(GetCommandLineW(), argc);
+    words = wide ? calloc((size_t)*argc + 1, sizeof *words) : NULL;
+    bool is_whole = words != NULL;
+    for (int i = 0; is_whole && i < *argc; i++) {
+        words[i] = utf8_from(wide[i]);
+        is_whole = words[i] != NULL;
+    }
+    LocalFree(wide);
+    return is_whole ? words : NULL;
+}
+
+FILE *platform_open(const char *path, bool is_output)
+{
+    wchar_t *wide = wide_from(path);
+    FILE *file = wide ? _wfopen(wide, is_output ? L"wb" : L"rb") : NULL;
+    free(wide);
+    return file;
 }
 
 static HANDLE handle_of(FILE *file)
@@ -43,6 +105,9 @@ static void set_errno(void)
     case ERROR_ACCESS_DENIED:
     case ERROR_SHARING_VIOLATION:
         errno = EACCES;
+        break;
+    case ERROR_FILE_EXISTS:
+        errno = EEXIST;
         break;
     case ERROR_DISK_FULL:
         errno = ENOSPC;
@@ -82,16 +147,24 @@ bool platform_examine(FILE *file, file_facts *facts)
     return examine_handle(handle_of(file), facts);
 }
 
-/* Opens a file or a folder with no access to its content; NULL if it cannot. */
-static HANDLE open_to_examine(const char *path)
+/* NULL, with errno set, on failure. */
+static HANDLE open_handle(const char *path, DWORD access, DWORD disposition, DWORD flags)
 {
-    HANDLE handle =
-        CreateFileA(path, 0, SHARE_ALL, NULL, OPEN_EXISTING, FILE_FLAG_BACKUP_SEMANTICS, NULL);
+    wchar_t *wide = wide_from(path);
+    HANDLE handle = wide ? CreateFileW(wide, access, SHARE_ALL, NULL, disposition, flags, NULL)
+                         : INVALID_HANDLE_VALUE;
     if (handle == INVALID_HANDLE_VALUE) {
         set_errno();
-        return NULL;
+        handle = NULL;
     }
+    free(wide);
     return handle;
+}
+
+/* Opens a file or a folder with no access to its content. */
+static HANDLE open_to_examine(const char *path)
+{
+    return open_handle(path, 0, OPEN_EXISTING, FILE_FLAG_BACKUP_SEMANTICS);
 }
 
 bool platform_examine_path(const char *path, file_facts *facts)
@@ -116,13 +189,14 @@ char *platform_real_path(const char *path)
     if (!handle) {
         return NULL;
     }
-    const DWORD capacity = GetFinalPathNameByHandleA(handle, NULL, 0, 0) + 1;
-    char *real = calloc(capacity, 1);
-    const DWORD length = real ? GetFinalPathNameByHandleA(handle, real, capacity, 0) : 0;
+    const DWORD capacity = GetFinalPathNameByHandleW(handle, NULL, 0, 0) + 1;
+    wchar_t *wide = calloc(capacity, sizeof *wide);
+    const DWORD length = wide ? GetFinalPathNameByHandleW(handle, wide, capacity, 0) : 0;
     CloseHandle(handle);
-    if (length == 0 || length >= capacity) {
-        free(real);
-        return NULL;
+    char *real = length > 0 && length < capacity ? utf8_from(wide) : NULL;
+    free(wide);
+    if (!real) {
+        errno = EIO; /* the file exists, but some drivers cannot name it */
     }
     return real;
 }
@@ -132,32 +206,39 @@ FILE *platform_create_unique(char *pattern, const char *model)
 {
     (void)model;
     char *ending = pattern + strlen(pattern) - strlen("XXXXXX");
-    HANDLE handle = INVALID_HANDLE_VALUE;
     for (DWORD attempt = 0; attempt < 1000; attempt++) {
         snprintf(ending, sizeof "XXXXXX", "%06lx", (GetCurrentProcessId() + attempt) & 0xFFFFFF);
-        handle = CreateFileA(pattern, GENERIC_WRITE, SHARE_ALL, NULL, CREATE_NEW,
-                             FILE_ATTRIBUTE_NORMAL, NULL);
-        if (handle != INVALID_HANDLE_VALUE || GetLastError() != ERROR_FILE_EXISTS) {
+        HANDLE handle = open_handle(pattern, GENERIC_WRITE, CREATE_NEW, FILE_ATTRIBUTE_NORMAL);
+        if (handle) {
+            return _fdopen(_open_osfhandle((intptr_t)handle, _O_WRONLY | _O_BINARY), "wb");
+        }
+        if (errno != EEXIST) {
             break;
         }
     }
-    if (handle == INVALID_HANDLE_VALUE) {
-        set_errno();
-        return NULL;
-    }
-    return _fdopen(_open_osfhandle((intptr_t)handle, _O_WRONLY | _O_BINARY), "wb");
+    return NULL;
 }
 
 bool platform_replace(const char *from, const char *to)
 {
-    if (!MoveFileExA(from, to, MOVEFILE_REPLACE_EXISTING)) {
+    wchar_t *wide_source = wide_from(from);
+    wchar_t *wide_target = wide_from(to);
+    const bool is_moved = wide_source && wide_target &&
+                          MoveFileExW(wide_source, wide_target, MOVEFILE_REPLACE_EXISTING);
+    if (!is_moved) {
         set_errno();
-        return false;
     }
-    return true;
+    free(wide_source);
+    free(wide_target);
+    return is_moved;
 }
 
+/* A console event comes on a thread of its own, so it may allocate. */
 void platform_remove(const char *path)
 {
-    DeleteFileA(path);
+    wchar_t *wide = wide_from(path);
+    if (wide) {
+        DeleteFileW(wide);
+    }
+    free(wide);
 }

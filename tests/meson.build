@@ -1,5 +1,7 @@
 test_include = include_directories('.')
 test_args = posix_args + ['-DTEST_DATA="@0@"'.format(meson.current_source_dir() / 'data')]
+# The emulated AVX-512 kernel passes wide vectors, but only between its own static functions.
+test_args += cc.get_supported_arguments('-Wno-psabi')
 
 test_dep = declare_dependency(
   link_with: static_library('support', run_command(list, 'support', '*.c', check: true).stdout().split(),
@@ -27,7 +29,12 @@ if get_option('examples')
   # A cross build names a folder of scripts that start its programs in an emulator.
   programs = meson.get_external_property('launchers', meson.project_build_root())
   foreach source : run_command(list, 'cli', 'test_*.py', check: true).stdout().split()
-    test(source.substring(0, -3).replace('/test_', '-'), python,
+    name = source.substring(0, -3).replace('/test_', '-')
+    # These limit and signal the tool's own process, or build programs with this machine's compiler.
+    if meson.is_cross_build() and name in ['cli-limits', 'cli-outputs', 'cli-docs']
+      continue
+    endif
+    test(name, python,
       args: ['-B', files(source), '-v'],
       env: {'VIVID_TOOL': programs / 'examples/vivid/vivid', 'VIVID_BUILD': programs},
       depends: [vivid_tool, example_programs, firmware_example],

@@ -47,7 +47,7 @@ VIVID_API vivid_status vivid_carriage_write(const vivid_carriage *carriage, cons
 /* Finds the message in one access unit (in AV1, one frame's OBUs), in prefix or suffix SEI of the
  * base layer; of several, the last. Copies it as carried, with its header and padding and cut to
  * VIVID_FRAME_MESSAGE_CAPACITY bytes, and stores its length. Give it to vivid_metadata_parse,
- * unless it is from AVS, whose body has another layout.
+ * unless it is from AVS, whose layout we do not know.
  * Fails with VIVID_ERROR_NOT_FOUND, which is no fault and has no finding; VIVID_ERROR_ARGUMENT;
  * VIVID_ERROR_SPACE; or VIVID_ERROR_MALFORMED after the error
  *   carriage.damaged  a unit or our message is longer than what holds it

@@ -120,9 +120,9 @@ typedef struct vivid_stream_facts {
 /* ---- A whole file or pipe, recognised by its content ----
  *
  * HEVC, AVS2 or AVS3: bare, in MP4 or MOV, or in a transport stream. doc/containers.md has the
- * limits. Colour, mastering display and frame rate come from an MP4 file's boxes where the video
- * does not state them. AVS frames are never decoded, and are always in decode order. Their
- * detection is tested on synthetic streams only, and may miss real messages.
+ * limits. Colour and mastering display come from an MP4 file's boxes where the video does not state
+ * them, and the frame rate from its timing. AVS frames are never decoded, and are always in decode
+ * order. Their detection is tested on synthetic streams only, and may miss real messages.
  *
  * Errors:
  *   stream.unrecognised           VIVID_ERROR_FOREIGN: it is no video that we know
@@ -140,6 +140,7 @@ typedef struct vivid_stream_facts {
  * Warnings, beside those at the top:
  *   stream.other_video     there is more video that could be read; the first is
  *   stream.avs_undecoded   AVS video carries HDR Vivid; said once
+ *   stream.avs_unverified  none was found in AVS video, which is no proof
  *   stream.bad_signalling  the cuvv box or the descriptor is too short; it is ignored
  *   mp4.truncated          the file ends before its last sample does
  *   mp4.damaged_sample     a NAL unit is longer than its sample, whose rest is skipped

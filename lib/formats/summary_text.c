@@ -52,7 +52,9 @@ static void write_video(text_writer *writer, const summary_view *view)
     }
     write_count(writer, count, "frame");
     if (rate > 0) {
-        vivid_text_print(writer, " at %.5g a second, %.2f s", rate, (double)count / rate);
+        vivid_text_print(writer, ", %.2f s at %.5g a second", (double)count / rate, rate);
+    } else if (!facts || facts->codec == VIVID_CODEC_HEVC) {
+        vivid_text_put(writer, ", no constant rate stated");
     }
     if (view->list.order == VIVID_ORDER_DECODE) {
         vivid_text_put(writer, ", in decode order");

@@ -105,9 +105,10 @@ static void begin_picture(avs_reader *reader)
 static void take_message(avs_reader *reader, byte_span message)
 {
     if (reader->facts.message_count++ == 0) {
-        vivid_warn_at(reader->listener, reader->unit_offset, "stream.avs_undecoded",
-                      "this AVS video carries HDR Vivid, which libvivid does not decode in AVS2 or "
-                      "AVS3; the messages are given as carried, in decode order");
+        vivid_warn_at(
+            reader->listener, reader->unit_offset, "stream.avs_undecoded",
+            "this AVS video has the header of HDR Vivid, which libvivid does not decode in "
+            "AVS2 or AVS3; the bytes are given as carried, in decode order");
     }
     memset(reader->picture.message, 0, sizeof reader->picture.message);
     memcpy(reader->picture.message, message.bytes, message.size);
@@ -162,6 +163,12 @@ void vivid_avs_finish(avs_reader *reader)
     if (!reader->has_frame) {
         end_picture(reader);
     }
+    if (reader->facts.message_count == 0 && !reader->is_finished) {
+        vivid_notify_field(reader->listener, VIVID_SEVERITY_WARNING, "stream.avs_unverified", "",
+                           "finding no HDR Vivid in AVS video does not prove that there is none: "
+                           "its detection is tested on synthetic streams only");
+    }
+    reader->is_finished = true;
 }
 
 vivid_status vivid_avs_next(avs_reader *reader, vivid_frame *frame)

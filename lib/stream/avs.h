@@ -18,7 +18,7 @@ typedef struct avs_reader {
     vivid_stream_facts facts;
     annexb_splitter splitter;
     uint64_t unit_offset;
-    bool is_in_unit, is_in_picture, has_frame;
+    bool is_in_unit, is_in_picture, has_frame, is_finished;
     size_t unit_size;
     uint8_t unit[2 + VIVID_FRAME_MESSAGE_CAPACITY]; /* its first bytes */
     vivid_frame picture, frame;

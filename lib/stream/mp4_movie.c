@@ -47,8 +47,9 @@ static mp4_box find_index(mp4_movie *movie)
     return box;
 }
 
-/* The first samples, read ahead from copies, give a rate only if they are equally long. The last
- * one's length is often made up, and does not count. */
+/* The first samples, read ahead from copies, give a rate only if they are equally long. The first
+ * and the last do not count: a camera holds the one until its sound starts, and makes up the other.
+ */
 static void note_frame_rate(mp4_movie *movie, vivid_stream_facts *stated)
 {
     mp4_table table = movie->table;
@@ -60,12 +61,13 @@ static void note_frame_rate(mp4_movie *movie, vivid_stream_facts *stated)
                                   vivid_mp4_fragment_next(&movie->file, &fragments, &sample));) {
         durations[count++] = sample.duration;
     }
-    for (size_t i = 1; i + 1 < count; i++) {
-        if (durations[i] != durations[0]) {
+    const uint32_t duration = durations[count > 2];
+    for (size_t i = 2; i + 1 < count; i++) {
+        if (durations[i] != duration) {
             return;
         }
     }
-    vivid_facts_set_frame_rate(stated, movie->track.time_scale, durations[0]);
+    vivid_facts_set_frame_rate(stated, movie->track.time_scale, duration);
 }
 
 static bool ends_after_last_box(mp4_movie *movie)

@@ -4,6 +4,7 @@
 #include "stream/recognise.h"
 #include "stream/ts.h"
 
+#include <math.h>
 #include <string.h>
 
 enum {
@@ -54,6 +55,15 @@ static void fill_color(vivid_stream_facts *facts, const vivid_stream_facts *stat
     facts->range = facts->range ? facts->range : stated->range;
 }
 
+/* A player goes by the container's rate. The video's is kept if that is within 1%, since a coarse
+ * time scale rounds 29.97 to 30. */
+static bool is_retimed(const vivid_stream_facts *facts, const vivid_stream_facts *stated)
+{
+    const double own = (double)facts->frame_rate_numerator * stated->frame_rate_denominator;
+    const double played = (double)stated->frame_rate_numerator * facts->frame_rate_denominator;
+    return facts->frame_rate_numerator == 0 || fabs(played - own) > 0.01 * own;
+}
+
 /* What the video states comes first; the container fills the gaps. */
 static void update_facts(vivid_stream *stream)
 {
@@ -70,7 +80,7 @@ static void update_facts(vivid_stream *stream)
         facts->max_content_light_nits = stated->max_content_light_nits;
         facts->max_frame_average_nits = stated->max_frame_average_nits;
     }
-    if (facts->frame_rate_numerator == 0) {
+    if (is_retimed(facts, stated)) {
         facts->frame_rate_numerator = stated->frame_rate_numerator;
         facts->frame_rate_denominator = stated->frame_rate_denominator;
     }

@@ -151,6 +151,15 @@ class Containers(ToolTest):
         self.assertEqual(result.out.split(), self.shown[:1])
         self.assertEqual(self.messages(self.follow_advice(result, path)), self.shown)
 
+    def test_the_rate_is_the_one_that_a_player_uses(self):
+        bare = self.folder / "a.hevc"
+        ffmpeg(*PICTURES, "-frames:v", 5, "-r", "30000/1001", "-c:v", "libx265", "-x265-params",
+               "log-level=none:bframes=0", bare)
+        for played, rate in [(50, "50/1"), (30, "30000/1001")]:
+            ffmpeg("-r", played, "-i", bare, "-c", "copy", self.folder / f"{played}.mp4")
+            result = self.vivid("info", f"{played}.mp4", "--format", "json", status=1)
+            self.assertIn(f'"frame_rate": "{rate}"', result.out)
+
     def test_other_codecs_are_named(self):
         names = ["a.h264", "a.mp4", "a.ts", "a.mkv"]
         ffmpeg(*PICTURES, *[word for name in names
@@ -194,6 +203,10 @@ class RealFiles(ToolTest):
         text = self.run_program(program("ffprobe"), "-v", "error", "-show_frames", path).out
         self.assertEqual([int(line[15:18], 16) for line in lines],
                          [int(code) for code in re.findall(r"average_maxrgb=(\d+)/", text)])
+
+    def test_the_camera_clip_has_the_rate_that_ffprobe_gives(self):
+        path = sample("video/camera-hlg-fragmented.mp4")
+        self.assertIn('"frame_rate": "30/1"', self.vivid("extract", path).out)
 
     def test_a_file_without_hdr_vivid_is_read_whole(self):
         result = self.vivid("info", sample("other-hdr/hlg_bt2111_colorbars.mp4"), status=1)

@@ -54,13 +54,14 @@ TEST(runs_scenes_and_luminances)
     assert_ok(vivid_scene_metadata(VIVID_STANDARD_MOBILE, 6, &frames[5].metadata));
     from_hex("2600040006", frames[6].message, 5);
     vivid_summary *summary = summary_of(frames, COUNT_OF(frames));
-    check(summary, NULL, VIVID_FORMAT_TEXT,
-          "7 frames, in decode order|Mastering:  1000 cd/m2\n|changes later|"
-          "carried by 4 frames; inherited by 1 frame; detected, but not decoded, in 1 frame; "
-          "absent from 1 frame|62.87 to 931.4 cd/m2|9977 to 10000 cd/m2, highest at frame 3|"
-          "1 frame in statistics mode, 4 in curve mode|6 runs|sync1: |scene 6 of Part 3-2|"
-          "1     2       2   0.0000   172.70   9976.7  scene 5: curve mode for 499.3 cd/m2 and SDR|"
-          "No findings");
+    check(
+        summary, NULL, VIVID_FORMAT_TEXT,
+        "7 frames, no constant rate stated, in decode order|Mastering:  1000 cd/m2\n|changes later|"
+        "carried by 4 frames; inherited by 1 frame; detected, but not decoded, in 1 frame; "
+        "absent from 1 frame|62.87 to 931.4 cd/m2|9977 to 10000 cd/m2, highest at frame 3|"
+        "1 frame in statistics mode, 4 in curve mode|6 runs|sync1: |scene 6 of Part 3-2|"
+        "1     2       2   0.0000   172.70   9976.7  scene 5: curve mode for 499.3 cd/m2 and SDR|"
+        "No findings");
     check(summary, NULL, VIVID_FORMAT_JSON,
           "\"stream\": null|\"is_mixed\": true|\"brightest_frame\": 3|\"average_nits\": [62.868|"
           "\"sdr_set_count\": 1, \"scene\": \"scene5\"|\"mode\": \"undecoded\"");
@@ -122,7 +123,7 @@ TEST(signalling_stands_beside_what_frames_carry)
     const vivid_frame frames[] = {{0}, scene_frame(1)};
     vivid_summary *bare = summary_of(frames, 1), *carrying = summary_of(frames + 1, 1);
     check(bare, &facts, VIVID_FORMAT_TEXT,
-          "track 2, hev1|64x48, 10 bits, 1 frame at 25 a second, 0.04 s; not shown: 2 pictures|"
+          "track 2, hev1|64x48, 10 bits, 1 frame, 0.04 s at 25 a second; not shown: 2 pictures|"
           "HLG, range not stated, BT.2020|MaxCLL 900|Dolby Vision|message is missing\n|"
           "version 1 and 2 (codes 0004 0005), but no frame carries it|apart from 2 stray");
     check(bare, &facts, VIVID_FORMAT_JSON,

@@ -67,9 +67,9 @@ TEST(a_plain_file_gives_its_frames_and_facts)
 
 TEST(uneven_durations_state_no_rate)
 {
-    movie(MOVIE(VIDEO(HVC1, SIZES CHUNKS "stts(#0 #2 #1 #50 #2 #40)")), FOUR);
+    movie(MOVIE(VIDEO(HVC1, SIZES CHUNKS "stts(#0 #2 #2 #50 #2 #40)")), FOUR);
     assert_int_equal(read_as_file(&file)->facts.frame_rate_numerator, 0);
-    movie(MOVIE(VIDEO(HVC1, SIZES CHUNKS "stts(#0 #2 #3 #50 #1 #1)")), FOUR);
+    movie(MOVIE(VIDEO(HVC1, SIZES CHUNKS "stts(#0 #3 #1 #200 #2 #50 #1 #1)")), FOUR);
     assert_int_equal(read_as_file(&file)->facts.frame_rate_numerator, 20);
 }
 

@@ -59,7 +59,7 @@ TEST(avs_messages_are_handed_out_undecoded)
     bytes_of(AVS2_SEQUENCE " 000001b3 ff" AVS_MESSAGE("54"));
     assert_int_equal(assert_frames(&file, "?", "stream.avs_undecoded")->facts.codec,
                      VIVID_CODEC_AVS2);
-    assert_frames(bytes_of(AVS2_SEQUENCE " 000001b3 ff"), "-", NULL);
+    assert_frames(bytes_of(AVS2_SEQUENCE " 000001b3 ff"), "-", "stream.avs_unverified");
 }
 
 TEST(other_codecs_are_named)

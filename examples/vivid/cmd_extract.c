@@ -3,7 +3,6 @@
 #include "platform.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #define FORMS "json|bin|hex" /* in the order of VIVID_LIST_*, from JSON on */
 
@@ -67,11 +66,26 @@ static void release(const bare_runs *held, vivid_frame_writer *writer, const out
     }
 }
 
+/* A .bin has no place for an inherited frame's fields, so a change to them would be lost. `last`
+ * is the latest frame with a message. */
+static void check_inheritance(const frame_file *file, const vivid_frame *frame, vivid_frame *last)
+{
+    if (frame->message_size > 0) {
+        *last = *frame;
+    } else if (frame->origin == VIVID_ORIGIN_INHERITED &&
+               !(frame_has_metadata(last) &&
+                 vivid_metadata_equal(&last->metadata, &frame->metadata))) {
+        warn(
+            "%s, entry %lld: its origin is \"inherited\", so the .bin leaves out its fields, which "
+            "are not the last message's; to keep them, make its origin \"carried\"",
+            file->name, (long long)frame->index);
+        *last = *frame; /* once for a run */
+    }
+}
+
 static uint32_t form_from(const arguments *args)
 {
-    const char *path = option_text(args, "output");
-    const char *ending = path ? strrchr(path, '.') : NULL;
-    const int32_t implied = ending ? find_choice(ending + 1, FORMS) : -1;
+    const int32_t implied = output_ending(args, FORMS);
     return VIVID_LIST_JSON +
            option_choice(args, "format", FORMS, implied < 0 ? 0 : (uint32_t)implied);
 }
@@ -120,7 +134,11 @@ static int run(const arguments *args)
     require(vivid_frame_writer_init(memory, vivid_frame_writer_size(), &list, &out->sink, &writer),
             out->name);
     release(&held, writer, out);
+    vivid_frame last = {0};
     do {
+        if (form == VIVID_LIST_BIN) {
+            check_inheritance(file, &frame, &last);
+        }
         put(writer, &frame, out);
     } while (frames_next(file, &frame));
     require(vivid_frame_writer_finish(writer), out->name);

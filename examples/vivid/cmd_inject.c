@@ -14,7 +14,13 @@ static const option list_options[] = {
 
 static vivid_status next_frame(void *context, vivid_frame *frame)
 {
-    return frames_next(context, frame) ? VIVID_OK : VIVID_END;
+    if (!frames_next(context, frame)) {
+        return VIVID_END;
+    }
+    if (frame->origin == VIVID_ORIGIN_CARRIED) {
+        frames_validate(context, frame);
+    }
+    return VIVID_OK;
 }
 
 static void inject_list(const arguments *args, rewriting *job)
@@ -56,6 +62,9 @@ static void inject_one(const arguments *args, rewriting *job)
 static int run(const arguments *args)
 {
     rewriting job;
+    if (!option_given(args, "scene")) {
+        refuse_options(args, "standard", "without --scene");
+    }
     if (has_metadata_option(args) && option_given(args, "metadata") &&
         !option_given(args, "frame")) {
         inject_list(args, &job);

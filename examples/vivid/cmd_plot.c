@@ -19,11 +19,9 @@ static const char *without_folders(const char *path)
 
 static void refuse_other_pictures(const arguments *args)
 {
-    const char *path = option_text(args, "output");
-    const char *ending = path ? strrchr(path, '.') : NULL;
     option_choice(args, "format", "svg", 0);
-    if (ending && find_choice(ending + 1, "png|jpg|jpeg|pdf") >= 0) {
-        fail_usage(args, "the plot is SVG, so its name should end in .svg, not %s", ending);
+    if (output_ending(args, "png|jpg|jpeg|pdf") >= 0) {
+        fail_usage(args, "the plot is SVG, so its name should end in .svg");
     }
 }
 

@@ -43,6 +43,20 @@ bool frames_next(frame_file *file, vivid_frame *frame)
     return true;
 }
 
+static void print_in_frame(void *context, const vivid_finding *finding)
+{
+    const frame_file *file = context;
+    vivid_finding placed = *finding;
+    placed.frame = (int64_t)file->count - 1;
+    file->in->listener.report(file->in->listener.context, &placed);
+}
+
+void frames_validate(frame_file *file, const vivid_frame *frame)
+{
+    const vivid_listener listener = {print_in_frame, file};
+    require(vivid_metadata_validate(&frame->metadata, &listener), file->name);
+}
+
 void frames_require_metadata(const frame_file *file)
 {
     if (file->carried + file->inherited > 0) {

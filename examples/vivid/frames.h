@@ -28,6 +28,9 @@ frame_file *frames_open_displayed(const char *path);
 /* False after the last frame. */
 bool frames_next(frame_file *file, vivid_frame *frame);
 
+/* Warns of the rules that the metadata of the frame just read breaks. */
+void frames_validate(frame_file *file, const vivid_frame *frame);
+
 /* Exits, and says why, unless a frame read so far has metadata: with status 1 if there is none at
  * all, and 2 if it is there but not decoded. */
 void frames_require_metadata(const frame_file *file);

@@ -106,14 +106,6 @@ static chosen_metadata from_hex(const char *text)
     return chosen;
 }
 
-static void print_in_frame(void *context, const vivid_finding *finding)
-{
-    const frame_file *file = context;
-    vivid_finding placed = *finding;
-    placed.frame = (int64_t)file->count - 1;
-    file->in->listener.report(file->in->listener.context, &placed);
-}
-
 static void skip_rest(frame_file *file)
 {
     for (vivid_frame frame; frames_next(file, &frame);) {
@@ -153,8 +145,7 @@ static chosen_metadata from_file(const char *path, int64_t wanted)
     if (file->count <= (uint64_t)wanted || !frame_has_metadata(&frame)) {
         refuse_frame(file, wanted, frame);
     }
-    const vivid_listener listener = {print_in_frame, file};
-    require(vivid_metadata_validate(&frame.metadata, &listener), file->name);
+    frames_validate(file, &frame);
     if (frame.origin == VIVID_ORIGIN_INHERITED) {
         note("frame %lld has no message of its own, and inherits the last one", (long long)wanted);
     }

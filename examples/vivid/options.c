@@ -86,11 +86,16 @@ uint32_t transfer_from(const arguments *args, uint32_t stream_transfer)
     return transfer;
 }
 
-uint32_t format_from(const arguments *args, const char *choices)
+int32_t output_ending(const arguments *args, const char *choices)
 {
     const char *path = option_text(args, "output");
     const char *ending = path ? strrchr(path, '.') : NULL;
-    const int32_t implied = ending ? find_choice(ending + 1, choices) : -1;
+    return ending ? find_choice(ending + 1, choices) : -1;
+}
+
+uint32_t format_from(const arguments *args, const char *choices)
+{
+    const int32_t implied = output_ending(args, choices);
     uint32_t place = option_choice(args, "format", choices, implied < 0 ? 0 : (uint32_t)implied);
     for (; place > 0; place--) {
         choices += strcspn(choices, "|") + 1;

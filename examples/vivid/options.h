@@ -26,6 +26,9 @@ uint32_t standard_from(const arguments *args, uint32_t fallback);
 /* --transfer if given, with a warning if the stream says otherwise; else what the stream says. */
 uint32_t transfer_from(const arguments *args, uint32_t stream_transfer);
 
+/* The place of -o's ending among the '|'-separated `choices`, or -1. */
+int32_t output_ending(const arguments *args, const char *choices);
+
 /* The VIVID_FORMAT_* of --format, which must be among the '|'-separated `choices`. Without the
  * option, an -o that ends in one of them gives it, and otherwise it is the first. */
 uint32_t format_from(const arguments *args, const char *choices);

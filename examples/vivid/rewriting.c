@@ -25,6 +25,11 @@ void rewriting_open(rewriting *job, const arguments *args, size_t pipe_memory_si
     if (platform_is_terminal(job->out->file)) {
         fail_usage(args, "video is not written to a terminal; give -o FILE, or a pipe");
     }
+    if (output_ending(args, "mp4|mov|m4v|mkv|ts|m2ts") >= 0) {
+        warn("%s will be a bare HEVC stream in spite of its name; a muxer must put it in a "
+             "container",
+             job->out->name);
+    }
     size_t extra = job->in->source.length == VIVID_LENGTH_UNKNOWN ? pipe_memory_size : 0;
     while (extra > 0 && !(job->memory = malloc(vivid_inject_size() + extra))) {
         extra /= 2;

@@ -10,10 +10,13 @@
  *   inject.limit         an SEI NAL unit is above 4 MiB, a picture waits to be shown while 1024
  *                        others are decoded, or a pipe needs more memory (VIVID_ERROR_LIMIT)
  * and the warnings:
- *   inject.short_list    the list ends before the video; its last entry is repeated
- *   inject.long_list     the video ends before the list
- *   inject.no_pictures   the stream has no picture
- *   inject.no_mastering  it has no mastering display message, which MediaInfo needs
+ *   inject.short_list       the list ends before the video; its last entry is repeated
+ *   inject.long_list        the video ends before the list
+ *   inject.no_pictures      the stream has no picture
+ *   inject.no_mastering     it has no mastering display message, which MediaInfo needs
+ *   inject.not_inherited    an inherited entry's metadata is not what its picture will inherit
+ *   inject.different_video  an entry's transfer, range or mastering_nits is not the video's, which
+ *                           stays as it is; said once
  * After a failure, what the sink has taken is not a whole stream. */
 #ifndef VIVID_INJECT_H
 #define VIVID_INJECT_H

@@ -87,9 +87,11 @@ typedef struct entry_value {
 typedef struct json_frames {
     json_scanner scanner;
     vivid_frame_list *list;
-    uint32_t keys_seen;   /* of the top object, as bits */
-    bool has_whole_top;   /* a first pass has read the keys after "frames" too */
-    bool has_misnumbered; /* warned of once, since one cut shifts every later entry */
+    uint32_t keys_seen;     /* of the top object, as bits */
+    bool has_whole_top;     /* a first pass has read the keys after "frames" too */
+    bool has_misnumbered;   /* warned of once, since one cut shifts every later entry */
+    int64_t early_key_line; /* of the first unknown key before "format", or 0 */
+    char early_key[MAX_FIELD_NAME + 1];
     int64_t count;
     size_t value_count;
     entry_value values[MAX_ENTRY_VALUES];

@@ -64,6 +64,18 @@ static void take_frame_facts(json_frames *reader, vivid_frame *frame)
     vivid_entry_take(reader, "range");
 }
 
+static void take_padding(json_frames *reader, vivid_frame *frame)
+{
+    const entry_value *padded = vivid_entry_take(reader, "padded_size");
+    const uint32_t size = padded ? vivid_entry_integer(reader, padded, sizeof frame->message) : 0;
+    if (size >= frame->message_size) {
+        frame->message_size = size;
+    } else if (padded) {
+        vivid_json_warn(&reader->scanner, padded->line, "json.unused_key", padded->name,
+                        "the message is longer than this, and is not padded");
+    }
+}
+
 /* An entry may give the bytes alone. Beside fields, they only say how those were padded. */
 static void take_metadata(json_frames *reader, int64_t line, vivid_frame *frame)
 {
@@ -74,16 +86,17 @@ static void take_metadata(json_frames *reader, int64_t line, vivid_frame *frame)
                VIVID_OK) {
         refuse(reader, message, "the message stops early, or is of a later version");
     }
-    if (reader->scanner.status != VIVID_OK || frame->origin != VIVID_ORIGIN_CARRIED) {
+    if (reader->scanner.status != VIVID_OK) {
         return;
     }
-    if (!vivid_frame_settle_message(frame) && message) {
+    if (message && !vivid_frame_message_agrees(frame)) {
         vivid_json_warn(&reader->scanner, message->line, "json.unused_key", message->name,
                         "the bytes say something other than the fields, and are ignored");
     }
-    const entry_value *padded = vivid_entry_take(reader, "padded_size");
-    const uint32_t size = padded ? vivid_entry_integer(reader, padded, sizeof frame->message) : 0;
-    frame->message_size = size > frame->message_size ? size : frame->message_size;
+    if (frame->origin == VIVID_ORIGIN_CARRIED) {
+        vivid_frame_settle_message(frame);
+        take_padding(reader, frame);
+    }
 }
 
 static void warn_of_unused(const json_frames *reader)

@@ -1,8 +1,10 @@
 /* Reading metadata JSON: its top object, and the list of entries. */
 #include "formats/frames_json.h"
+#include "stream/hevc.h"
 #include "text/number.h"
 #include "text/utf8.h"
 
+#include <math.h>
 #include <string.h>
 
 enum {
@@ -13,6 +15,10 @@ enum {
     KEY_FRAMES,
     KEY_COUNT,
     ALL_KEYS = (1 << KEY_COUNT) - 1
+};
+
+enum {
+    DECIMAL_RATE_STEPS = 1000
 };
 
 static const char *const top_keys[KEY_COUNT] = {"format", "version", "order", "frame_rate",
@@ -69,23 +75,35 @@ static void read_version(json_scanner *scanner)
     }
 }
 
+/* A whole number or a fraction. */
+static bool parse_ratio(const char *text, uint64_t *numerator, uint64_t *denominator)
+{
+    const char *slash = strchr(text, '/');
+    return vivid_number_parse_unsigned(text, strcspn(text, "/"), UINT32_MAX, numerator) &&
+           (!slash ||
+            vivid_number_parse_unsigned(slash + 1, strlen(slash + 1), UINT32_MAX, denominator));
+}
+
 static void read_frame_rate(json_scanner *scanner, vivid_frame_list *list)
 {
-    const char *text = scanner->text.bytes;
-    const char *slash = strchr(text, '/');
     uint64_t numerator = 0, denominator = 1;
     if (scanner->token == JSON_NULL) {
         return;
     }
-    if (!vivid_number_parse_unsigned(text, strcspn(text, "/"), UINT32_MAX, &numerator) ||
-        (slash &&
-         !vivid_number_parse_unsigned(slash + 1, strlen(slash + 1), UINT32_MAX, &denominator)) ||
-        numerator == 0 || denominator == 0) {
-        refuse_value(scanner, "a whole number above 0, a fraction such as \"24000/1001\", or null");
+    if (!parse_ratio(scanner->text.bytes, &numerator, &denominator)) {
+        const double steps = round(vivid_json_value(scanner) * DECIMAL_RATE_STEPS);
+        const bool is_rate = scanner->text.length > 0 && steps > 0 && steps <= UINT32_MAX;
+        numerator = is_rate ? (uint64_t)steps : 0;
+        denominator = DECIMAL_RATE_STEPS;
+    }
+    if (numerator == 0 || denominator == 0) {
+        refuse_value(scanner, "a number above 0, a fraction such as \"24000/1001\", or null");
         return;
     }
-    list->frame_rate_numerator = (uint32_t)numerator;
-    list->frame_rate_denominator = (uint32_t)denominator;
+    vivid_stream_facts reduced = {0};
+    vivid_facts_set_frame_rate(&reduced, (uint32_t)numerator, (uint32_t)denominator);
+    list->frame_rate_numerator = reduced.frame_rate_numerator;
+    list->frame_rate_denominator = reduced.frame_rate_denominator;
 }
 
 static void read_top_value(json_frames *reader, uint32_t key)
@@ -110,19 +128,33 @@ static void read_top_value(json_frames *reader, uint32_t key)
     }
 }
 
-/* Until a file has said that it is ours, its keys are no news. */
+static void warn_of_key(json_scanner *scanner, int64_t line, const char *key)
+{
+    vivid_json_warn(scanner, line, "json.unused_key", key,
+                    "the key is unknown here, and is ignored");
+}
+
+/* Until a file has said that it is ours, its keys are no news: the first unknown one waits. */
 static void read_top_member(json_frames *reader)
 {
     json_scanner *scanner = &reader->scanner;
     for (uint32_t key = 0; key < KEY_COUNT; key++) {
         if (vivid_json_key_is(scanner, top_keys[key])) {
             read_top_value(reader, key);
+            if (key == KEY_FORMAT && reader->early_key_line > 0) {
+                warn_of_key(scanner, reader->early_key_line, reader->early_key);
+            }
             return;
         }
     }
-    if (has_seen(reader, KEY_FORMAT) && !vivid_json_key_is(scanner, "comment")) {
-        vivid_json_warn(scanner, scanner->line, "json.unused_key", scanner->key.bytes,
-                        "the key is unknown here, and is ignored");
+    if (vivid_json_key_is(scanner, "comment")) {
+        return;
+    }
+    if (has_seen(reader, KEY_FORMAT)) {
+        warn_of_key(scanner, scanner->line, scanner->key.bytes);
+    } else if (reader->early_key_line == 0) {
+        reader->early_key_line = scanner->line;
+        vivid_format(reader->early_key, sizeof reader->early_key, "%s", scanner->key.bytes);
     }
 }
 

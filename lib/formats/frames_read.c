@@ -127,6 +127,17 @@ static void follow_stream(vivid_frames *frames)
     }
 }
 
+/* The stream's reader is the last to be asked, and does not know what else would have done. */
+static void report_of_stream(void *context, const vivid_finding *finding)
+{
+    const vivid_frames *frames = context;
+    vivid_finding worded = *finding;
+    if (strcmp(finding->code, "stream.unrecognised") == 0) {
+        worded.message = "this is not an HEVC stream, MP4, MOV, MPEG-TS, metadata JSON or a .bin";
+    }
+    vivid_notify(&frames->listener, &worded);
+}
+
 static vivid_status begin(vivid_frames *frames, size_t size, uint32_t order)
 {
     if (vivid_bin_recognise(frames->head, frames->head_size)) {
@@ -140,9 +151,10 @@ static vivid_status begin(vivid_frames *frames, size_t size, uint32_t order)
     }
     vivid_frame_list_init(&frames->list, sizeof frames->list, VIVID_LIST_STREAM);
     frames->list.order = order;
+    const vivid_listener listener = {report_of_stream, frames};
     const vivid_status status =
         vivid_stream_init((uint8_t *)frames + stream_offset(), size - stream_offset(),
-                          &frames->source, order, &frames->listener, &frames->stream);
+                          &frames->source, order, &listener, &frames->stream);
     if (status == VIVID_OK) {
         follow_stream(frames);
     }

@@ -26,18 +26,19 @@ bool vivid_frame_would_be_misread(const vivid_frame *frame)
                VIVID_ERROR_VERSION;
 }
 
-static bool message_agrees(const vivid_frame *frame)
+bool vivid_frame_message_agrees(const vivid_frame *frame)
 {
     vivid_metadata said;
     return vivid_metadata_parse(frame->message, frame->message_size, &said) == VIVID_OK &&
            same_metadata(&said, &frame->metadata);
 }
 
-bool vivid_frame_settle_message(vivid_frame *frame)
+void vivid_frame_settle_message(vivid_frame *frame)
 {
     const bool is_carried = frame->origin == VIVID_ORIGIN_CARRIED;
-    if (frame->origin == VIVID_ORIGIN_UNDECODED || (is_carried && message_agrees(frame))) {
-        return true;
+    if (frame->origin == VIVID_ORIGIN_UNDECODED ||
+        (is_carried && vivid_frame_message_agrees(frame))) {
+        return;
     }
     size_t size = 0;
     memset(frame->message, 0, sizeof frame->message);
@@ -45,7 +46,6 @@ bool vivid_frame_settle_message(vivid_frame *frame)
         vivid_metadata_serialize(&frame->metadata, frame->message, sizeof frame->message, &size);
     }
     frame->message_size = (uint32_t)size;
-    return false;
 }
 
 const char *vivid_message_hex(const vivid_frame *frame, char hex[MESSAGE_HEX_SIZE])

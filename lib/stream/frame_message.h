@@ -29,9 +29,12 @@ bool vivid_frame_is_sound(const vivid_frame *frame);
  * and a .bin have no place to say so. */
 bool vivid_frame_would_be_misread(const vivid_frame *frame);
 
+/* Whether the message says what the metadata says. */
+bool vivid_frame_message_agrees(const vivid_frame *frame);
+
 /* Leaves a sound frame the message that its origin calls for. A carried one is written anew unless
- * it says what the metadata says. Returns whether the bytes were kept. */
-bool vivid_frame_settle_message(vivid_frame *frame);
+ * it agrees, which keeps its padding. */
+void vivid_frame_settle_message(vivid_frame *frame);
 
 /* In lower case. Returns `hex`. */
 const char *vivid_message_hex(const vivid_frame *frame, char hex[MESSAGE_HEX_SIZE]);

@@ -5,7 +5,9 @@
 #include "stream/hevc.h"
 #include "stream/phrase.h"
 
-#include <string.h>
+#include <math.h>
+
+#define MASTERING_STEP_NITS 0.0001
 
 static void tell(const inject_plan *plan, uint32_t severity, int64_t frame, const char *code,
                  const char *message)
@@ -23,11 +25,9 @@ vivid_status vivid_plan_set_entry(inject_plan *plan, const vivid_frame *frame)
              "carry");
         return VIVID_ERROR_ARGUMENT;
     }
-    vivid_frame settled = *frame;
-    vivid_frame_settle_message(&settled);
-    plan->entry.size = settled.message_size;
-    memcpy(plan->entry.bytes, settled.message, settled.message_size);
-    plan->entry_count++;
+    plan->entry = *frame;
+    plan->entry.index = (int64_t)plan->entry_count++;
+    vivid_frame_settle_message(&plan->entry);
     return VIVID_OK;
 }
 
@@ -43,12 +43,45 @@ static vivid_status next_entry(inject_plan *plan)
         return status < 0 ? status : vivid_plan_set_entry(plan, &frame);
     }
     plan->list_has_ended = true;
+    if (plan->entry.origin == VIVID_ORIGIN_INHERITED) { /* padding claims nothing */
+        plan->entry.origin = VIVID_ORIGIN_NONE;
+    }
     if (plan->entry_count == 0) {
         tell(plan, VIVID_SEVERITY_ERROR, VIVID_NOWHERE, "inject.empty_list",
              "the list of metadata has no frames");
         return VIVID_ERROR_NOT_FOUND;
     }
     return VIVID_OK;
+}
+
+/* The name of something that the entry states and the picture does not, or NULL. An absent
+ * mastering message has a warning of its own, and an absent range means narrow (H.265 E.3.1). */
+static const char *contradiction(const vivid_frame *entry, const vivid_frame *picture)
+{
+    if (entry->transfer && entry->transfer != picture->transfer) {
+        return "transfer";
+    }
+    if (entry->range && entry->range != (picture->range ? picture->range : VIVID_RANGE_NARROW)) {
+        return "range";
+    }
+    const bool are_stated = entry->mastering_nits > 0 && picture->mastering_nits > 0;
+    return are_stated && fabs(entry->mastering_nits - picture->mastering_nits) > MASTERING_STEP_NITS
+               ? "mastering_nits"
+               : NULL;
+}
+
+static void compare_with_video(inject_plan *plan, const vivid_frame *picture)
+{
+    const char *name = plan->has_warned_of_video ? NULL : contradiction(&plan->entry, picture);
+    if (name) {
+        phrase text = {0};
+        vivid_phrase_add(&text, "the list states a \"");
+        vivid_phrase_add(&text, name);
+        vivid_phrase_add(&text, "\" that the video does not; only messages are put in, and the "
+                                "video keeps what its encoder gave it");
+        tell(plan, VIVID_SEVERITY_WARNING, picture->index, "inject.different_video", text.text);
+        plan->has_warned_of_video = true;
+    }
 }
 
 static vivid_status assign(inject_plan *plan, const vivid_frame *picture)
@@ -63,6 +96,9 @@ static vivid_status assign(inject_plan *plan, const vivid_frame *picture)
     const vivid_status status = is_shown ? next_entry(plan) : VIVID_OK;
     plan->slots[index % PLAN_CAPACITY] = (plan_slot){true, is_shown, plan->entry};
     plan->frame_count += is_shown;
+    if (is_shown && status == VIVID_OK) {
+        compare_with_video(plan, picture);
+    }
     return status;
 }
 
@@ -96,6 +132,22 @@ static vivid_status fail_as_changed(const inject_plan *plan, uint64_t offset)
                          "the input changed while it was read");
 }
 
+/* Inheritance goes by decode order, so only here is it known whether an entry's fields hold. */
+static void follow_entry(inject_plan *plan, const vivid_frame *entry)
+{
+    plan->current = *entry;
+    if (entry->message_size > 0) {
+        plan->inherited = *entry;
+    } else if (entry->origin == VIVID_ORIGIN_INHERITED &&
+               !(has_metadata(&plan->inherited) &&
+                 same_metadata(&plan->inherited.metadata, &entry->metadata))) {
+        tell(
+            plan, VIVID_SEVERITY_WARNING, entry->index, "inject.not_inherited",
+            "the entry's origin is \"inherited\", so the frame gets no message, but its fields are "
+            "not those that it will inherit; to put them in, make its origin \"carried\"");
+    }
+}
+
 vivid_status vivid_plan_next(inject_plan *plan, uint64_t offset, byte_span *message)
 {
     plan_slot *slot = &plan->slots[plan->next_picture % PLAN_CAPACITY];
@@ -110,11 +162,11 @@ vivid_status vivid_plan_next(inject_plan *plan, uint64_t offset, byte_span *mess
         }
     }
     if (slot->is_shown) {
-        plan->current = slot->message;
+        follow_entry(plan, &slot->entry);
     }
     slot->is_known = false;
     plan->next_picture++;
-    *message = (byte_span){plan->current.bytes, plan->current.size};
+    *message = (byte_span){plan->current.message, plan->current.message_size};
     return VIVID_OK;
 }
 

@@ -11,14 +11,9 @@ enum {
     PLAN_CAPACITY = 1024
 };
 
-typedef struct planned_message {
-    uint32_t size; /* 0 for none */
-    uint8_t bytes[VIVID_FRAME_MESSAGE_CAPACITY];
-} planned_message;
-
 typedef struct plan_slot {
     bool is_known, is_shown;
-    planned_message message;
+    vivid_frame entry;
 } plan_slot;
 
 /* Start from zeros, with the first four members set. */
@@ -28,13 +23,14 @@ typedef struct inject_plan {
     vivid_hevc *reader;
     vivid_frame_source frames; /* without `next`, all pictures get `entry` */
 
-    planned_message entry; /* the list's latest */
+    vivid_frame entry; /* the list's latest, with its message settled and its place as index */
     uint64_t entry_count, frame_count;
-    bool list_has_ended, video_has_ended;
+    bool list_has_ended, video_has_ended, has_warned_of_video;
 
     backlog_cursor cursor;
     uint64_t next_picture;
-    planned_message current;
+    vivid_frame current;            /* the entry of the last picture that was planned and shown */
+    vivid_frame inherited;          /* the last such entry with a message */
     plan_slot slots[PLAN_CAPACITY]; /* by decode index, from next_picture on */
 } inject_plan;
 

@@ -82,6 +82,33 @@ class Inject(ToolTest):
         for listing in "again.json", "again.bin", "out.hevc":
             self.assertEqual(self.vivid("inject", "in.hevc", "-j", listing).bytes, first)
 
+    def edited(self, listing, frame, **changes):
+        document = json.loads(listing)
+        document["frames"][frame].update(changes)
+        return self.write("edited.json", json.dumps(document))
+
+    def test_an_edit_of_an_inherited_entry_is_not_lost_in_silence(self):
+        out = self.injected(self.video(), "-j", self.listing([1, None, None, None] * 10))[0]
+        listing = self.vivid("extract", out).out
+        self.assertEqual(self.vivid("inject", "in.hevc", "-j", self.edited(listing, 0)).err, "")
+        result = self.vivid("inject", "in.hevc", "-j", self.edited(listing, 5, average_maxrgb_pq=9))
+        self.assertRegex(result.err, '^[^\n]*frame 5: .*"inherited".*"carried"\n$')
+        self.assertEqual(result.bytes, out.read_bytes())
+        coded = self.vivid("extract", out, "--order", "decode").out
+        self.assertEqual(self.vivid("extract", self.edited(coded, 0), "-o", "a.bin").err, "")
+        self.assertRegex(self.vivid("extract", self.edited(coded, 2, average_maxrgb_pq=9), "-o",
+                                    "a.bin").err, 'entry 2: .*"carried"')
+
+    def test_what_cannot_take_effect_or_breaks_a_rule_is_named(self):
+        listing = self.listing(range(40)).read_text()
+        for key, value in [("transfer", "hlg"), ("range", "full"), ("mastering_nits", 4000),
+                           ("minimum_maxrgb_pq", 4095)]:
+            warnings = self.injected(self.video(), "-j", self.edited(listing, 7, **{key: value}))[1]
+            self.assertRegex(warnings, f"^[^\n]*frame 7: .*{key.split('_')[0]}.*\n$")
+        self.refuses("--standard", "inject", "in.hevc", "-j", "list.json", "--standard", "mobile")
+        self.assertIn("bare HEVC", self.vivid("inject", "in.hevc", "--scene", 1, "-o", "a.MP4").err)
+        self.refuses("not an HEVC.*JSON", "inject", "in.hevc", "-j", self.write("a.hex", SCENES[0]))
+
     def test_a_list_that_is_cut_before_its_first_message(self):
         out, warnings = self.injected(self.video(), "-j", self.listing([None] * 40 + [1]))
         self.assertEqual(out.read_bytes(), self.video().read_bytes())

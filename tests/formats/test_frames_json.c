@@ -45,7 +45,7 @@ TEST(spellings_of_one_message)
         "'color_saturation_gain': [38.0, '25'], 'Color_Saturation_Num': 2, 'ORIGIN': 'Carried', "
         "'tone_mapping_enable_mode_flag': false, " STATISTICS,
         "'message': '26 00 04 00 05 01000765FD7FFE5130C8'",
-        SCENE_1 ", 'padded_size': 3",
+        SCENE_1 ", 'padded_size': 15",
     };
     for (size_t i = 0; i < COUNT_OF(entries); i++) {
         const frames_read *read = read_entry(entries[i]);
@@ -64,6 +64,7 @@ TEST(what_is_ignored_is_named)
         {SCENE_1 ", 'tone_mapping_enable_mode_flag': 0, 'parameter_sets': [{" SET "}]",
          "json.unused_key", "parameter_sets"},
         {SCENE_1 ", 'message': '" SCENE_5_HEX "'", "json.unused_key", "message"},
+        {SCENE_1 ", 'padded_size': 14", "json.unused_key", "padded_size"},
         {SCENE_1 ", 'frame': 7}, {'origin': 'none', 'frame': 8", "json.frame_number", "frame"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
@@ -77,6 +78,28 @@ TEST(what_is_ignored_is_named)
     assert_int_equal(read->frames[1].message_size, 0);
     only_finding(read_text("{" TOP ", 'x': [], 'comment': 1, 'frames': []}", false),
                  "json.unused_key", "x");
+    for (int is_pipe = 0; is_pipe < 2; is_pipe++) {
+        only_finding(read_text("{'comment': 1, 'ordre': 1, " TOP ", 'frames': []}", is_pipe),
+                     "json.unused_key", "ordre");
+    }
+    only_finding(read_entry(SCENE_1 ", 'origin': 'inherited', 'message': '" SCENE_5_HEX "'"),
+                 "json.unused_key", "message");
+}
+
+TEST(spellings_of_a_frame_rate)
+{
+    static const struct {
+        const char *text;
+        uint32_t numerator, denominator;
+    } cases[] = {{"25", 25, 1},         {"25.0", 25, 1},        {"'50/2'", 25, 1},
+                 {"23.976", 2997, 125}, {"'29.97'", 2997, 100}, {"'30000/1001'", 30000, 1001}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        char text[128];
+        snprintf(text, sizeof text, "{" TOP ", 'frame_rate': %s, 'frames': []}", cases[i].text);
+        const frames_read *read = read_text(text, true);
+        assert_int_equal(read->list.frame_rate_numerator, cases[i].numerator);
+        assert_int_equal(read->list.frame_rate_denominator, cases[i].denominator);
+    }
 }
 
 TEST(a_bad_entry_names_its_field)
@@ -146,7 +169,9 @@ TEST(a_bad_document)
         {"{" TOP ", 'frames': {}}", "json.bad_value", "frames"},
         {"{" TOP ", 'frames': [1]}", "json.bad_value", ""},
         {"{" TOP ", 'frames': [], 'frames': []}", "json.duplicate_key", "frames"},
-        {"{" TOP ", 'frame_rate': 23.976}", "json.bad_value", "frame_rate"},
+        {"{" TOP ", 'frame_rate': -25}", "json.bad_value", "frame_rate"},
+        {"{" TOP ", 'frame_rate': true}", "json.bad_value", "frame_rate"},
+        {"{" TOP ", 'frame_rate': 1e30}", "json.bad_value", "frame_rate"},
         {"{" TOP ", 'frame_rate': '25/0'}", "json.bad_value", "frame_rate"},
         {"{" TOP ", 'frames': [null", "json.truncated", ""},
         {"{" TOP ", 'frames': []} {", "json.syntax", ""},
@@ -173,5 +198,5 @@ TEST(keys_after_the_frames)
 }
 
 RUN_TESTS(CASE(spellings_of_one_message), CASE(what_is_ignored_is_named),
-          CASE(a_bad_entry_names_its_field), CASE(an_entry_has_a_limit), CASE(a_bad_document),
-          CASE(keys_after_the_frames))
+          CASE(spellings_of_a_frame_rate), CASE(a_bad_entry_names_its_field),
+          CASE(an_entry_has_a_limit), CASE(a_bad_document), CASE(keys_after_the_frames))

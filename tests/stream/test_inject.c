@@ -7,7 +7,7 @@
 
 /* One call's inputs and results. Start from {0}. */
 typedef struct job {
-    const char *list;         /* a character a frame: a digit is a tag, '-' none, '(' inherited */
+    const char *list;         /* a character a frame: a digit is a tag, '-' none, '(' inherits 8 */
     const vivid_frame *frame; /* in place of the list, for ever */
     uint32_t order;
     bool is_pipe, fails_to_write;
@@ -226,7 +226,9 @@ TEST(lists_are_placed_padded_and_cut)
         {"12", VIVID_ORDER_DISPLAY, "1 1 2 2 2 2", "inject.short_list", 2},
         {"1234", VIVID_ORDER_DISPLAY, "1 1 3 2 4 4", "inject.short_list", 4},
         {"1234567", VIVID_ORDER_DISPLAY, "1 1 3 2 5 4", "inject.long_list", 5},
-        {"-2(-5", VIVID_ORDER_DISPLAY, "- - - 2 5 (5)", NULL, 0},
+        {"-2-(8", VIVID_ORDER_DISPLAY, "- - - 2 8 (8)", NULL, 0},
+        {"-2-(5", VIVID_ORDER_DISPLAY, "- - - 2 5 (5)", "inject.not_inherited", 3},
+        {"-2(-8", VIVID_ORDER_DISPLAY, "- - - 2 8 (8)", "inject.not_inherited", 2},
         {"123456", VIVID_ORDER_DECODE, "1 2 3 4 5 6", NULL, 0},
     };
     synth video = reordered_video(2, 40000);

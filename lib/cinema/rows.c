@@ -162,6 +162,7 @@ void vivid_rows_sum_up(vivid_report *report, size_t from, row_id first, row_id l
         if (worst) {
             vivid_report_item item = *worst;
             item.id = kinds[id].id;
+            item.flags |= VIVID_ITEM_REPEAT;
             item.section = "The worst of each kind of file";
             vivid_report_add_item(report, &item);
         }

@@ -159,6 +159,7 @@ TEST(each_fault_of_a_picture_is_named)
         char expected[128];
         snprintf(expected, sizeof expected, "picture%d/%s:fail %s:fail", i % 2 ? 2 : 1, id, id);
         assert_faults(report, expected);
+        assert_int_equal(vivid_report_summary_of(report)->verdict_counts[VIVID_VERDICT_FAIL], 1);
         assert_contains(vivid_report_find_item(report, id)->place, i % 2 ? "b%20.mxf" : "/a.mxf");
     }
 }

@@ -1,18 +1,11 @@
 #include "conformance/pattern_design.h"
 
+#include "conformance/standard_set.h"
 #include "text/print.h"
 #include "text/utf8.h"
 
 #include <string.h>
 #include <vivid/plan.h>
-
-enum {
-    DISPLAY = 1 << VIVID_STANDARD_DISPLAY,
-    MOBILE = 1 << VIVID_STANDARD_MOBILE,
-    PROJECTOR = 1 << VIVID_STANDARD_PROJECTOR,
-    DCI = 1 << VIVID_STANDARD_DCI,
-    UWA = DISPLAY | MOBILE | PROJECTOR
-};
 
 enum {
     WHITE = 923,  /* 7.5.1.2 and 7.5.4.2 */
@@ -39,7 +32,7 @@ static const struct {
       .code = {WHITE, WHITE, WHITE}}},
     {UWA,
      {"black", "four corner windows of 2.5%", SHAPE_CORNERS, .code = {CORNER, CORNER, CORNER}}},
-    {DISPLAY | PROJECTOR,
+    {FIXED,
      {"contrast", "a white and four black windows (our geometry, not known to be GB/T 26270's)",
       SHAPE_CONTRAST, .code = {WHITE, WHITE, WHITE}}},
     {UWA, {"gamut/red", "red field", SHAPE_FIELD, .code = {WHITE, 0, 0}}},
@@ -128,7 +121,7 @@ bool vivid_design_at(uint32_t standard, size_t index, pattern_design *design)
         return true;
     }
     for (size_t i = 0; i < COUNT_OF(listed); i++) {
-        if ((listed[i].standards >> standard & 1) && index-- == 0) {
+        if (set_has(listed[i].standards, standard) && index-- == 0) {
             *design = listed[i].design;
             design->scene = is_uwa && design->shape != SHAPE_SYNC ? VIVID_SCENE_DIRECT : 0;
             return true;

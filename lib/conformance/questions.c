@@ -1,14 +1,6 @@
 #include "conformance/questions.h"
 
-#include <vivid/standards.h>
-
-enum {
-    DISPLAY = 1 << VIVID_STANDARD_DISPLAY,
-    MOBILE = 1 << VIVID_STANDARD_MOBILE,
-    PROJECTOR = 1 << VIVID_STANDARD_PROJECTOR,
-    DCI = 1 << VIVID_STANDARD_DCI,
-    FIXED = DISPLAY | PROJECTOR
-};
+#include "conformance/standard_set.h"
 
 #define STRIPES_TIMING "look after 30 s"
 
@@ -132,7 +124,7 @@ static const question questions[] = {
 const question *vivid_question_at(uint32_t standard, size_t index)
 {
     for (size_t i = 0; i < COUNT_OF(questions); i++) {
-        if ((questions[i].standards >> standard & 1) && index-- == 0) {
+        if (set_has(questions[i].standards, standard) && index-- == 0) {
             return &questions[i];
         }
     }

@@ -26,7 +26,7 @@ enum {
 };
 
 typedef struct question {
-    uint32_t standards; /* a bit for each, at its VIVID_STANDARD_* */
+    uint32_t standards; /* a set of standard_set.h */
     const char *id, *title;
     const char *clause; /* NULL for bit depth, whose clause is with its limit */
     const char *text;

@@ -40,9 +40,7 @@ typedef struct edid_search {
 static void warn(const edid_search *search, const uint8_t *at, const char *code,
                  const char *message)
 {
-    vivid_finding finding = vivid_finding_of(VIVID_SEVERITY_WARNING, code, "", message);
-    finding.offset = at - search->bytes;
-    vivid_notify(search->listener, &finding);
+    vivid_warn_at(search->listener, (uint64_t)(at - search->bytes), code, message);
 }
 
 /* Returns false, for "this is not sound". */

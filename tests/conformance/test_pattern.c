@@ -1,29 +1,10 @@
 /* Codes, areas and timings here are typed from the standards. */
 #include "support/check.h"
+#include "support/patterns.h"
 
 #include <math.h>
 #include <vivid/dci_color.h>
-#include <vivid/pattern.h>
 #include <vivid/plan.h>
-
-static vivid_pattern sized(uint32_t standard, const char *id, uint32_t width, uint32_t height)
-{
-    vivid_pattern p;
-    vivid_pattern_init(&p, sizeof p, standard, id);
-    p.width = width;
-    p.height = height;
-    return p;
-}
-
-static vivid_pattern uhd(const char *id)
-{
-    return sized(VIVID_STANDARD_DISPLAY, id, 3840, 2160);
-}
-
-static vivid_pattern cinema(const char *id)
-{
-    return sized(VIVID_STANDARD_DCI, id, 4096, 2160);
-}
 
 static vivid_patch patch_of(vivid_pattern p, uint64_t frame, size_t index)
 {
@@ -357,85 +338,6 @@ TEST(what_does_not_fit_is_refused)
     assert_refused(p, VIVID_ERROR_ARGUMENT, "pattern.invalid", "size");
 }
 
-enum {
-    SIDE = 21,
-    CENTRE = 10 * SIDE + 10
-};
-
-static vivid_status draw_sky(uint32_t format, uint32_t bits, void *memory, size_t size)
-{
-    const vivid_pattern p = sized(VIVID_STANDARD_DISPLAY, "scene5/sky", SIDE, SIDE);
-    vivid_picture picture;
-    vivid_picture_init(&picture, sizeof picture, format, bits, SIDE, SIDE);
-    assert_ok(vivid_picture_attach(&picture, memory, size));
-    return vivid_pattern_draw(&p, 0, &picture);
-}
-
-/* By BT.2100, 477/550/622 is Y' 0.52307, Cb 0.04515 and Cr -0.03851. */
-TEST(a_patch_is_drawn_in_every_kind_of_picture)
-{
-    const size_t luma = (size_t)SIDE * SIDE;
-    const size_t chroma = (size_t)11 * 11;
-    const size_t middle = 5 * 11 + 5;
-    uint16_t words[3 * SIDE * SIDE];
-    assert_ok(draw_sky(VIVID_PIXELS_YCBCR_420, 10, words, sizeof words));
-    assert_int_equal(words[CENTRE], 522);
-    assert_int_equal(words[luma + middle], 552);
-    assert_int_equal(words[luma + chroma + middle], 477);
-    assert_int_equal(words[luma - 1], 64);
-    assert_int_equal(words[luma + 2 * chroma - 1], 512);
-    assert_ok(draw_sky(VIVID_PIXELS_P010, 10, words, sizeof words));
-    assert_int_equal(words[luma + 2 * middle + 1], 477 << 6);
-    assert_ok(draw_sky(VIVID_PIXELS_RGB, 10, words, sizeof words));
-    assert_int_equal(words[3 * CENTRE + 2], 622);
-    uint8_t bytes[3 * SIDE * SIDE];
-    assert_ok(draw_sky(VIVID_PIXELS_YCBCR_444, 8, bytes, sizeof bytes));
-    assert_int_equal(bytes[CENTRE], 131);
-    float signals[3 * SIDE * SIDE];
-    assert_ok(draw_sky(VIVID_PIXELS_RGB_PLANAR, 32, signals, sizeof signals));
-    assert_close(signals[luma + CENTRE], 550 / 1023.0, 1e-7);
-}
-
-TEST(a_picture_that_cannot_hold_the_pattern_is_refused)
-{
-    uint16_t words[3 * 4 * 4];
-    vivid_picture picture;
-    vivid_picture_init(&picture, sizeof picture, VIVID_PIXELS_YCBCR_444, 12, 4, 4);
-    const vivid_pattern white = sized(VIVID_STANDARD_DCI, "white-1", 4, 4);
-    const vivid_pattern larger = uhd("gamut/red");
-    assert_int_equal(vivid_pattern_draw(&white, 0, &picture), VIVID_ERROR_ARGUMENT);
-    assert_ok(vivid_picture_attach(&picture, words, sizeof words));
-    assert_int_equal(vivid_pattern_draw(&white, 0, &picture), VIVID_ERROR_ARGUMENT);
-    assert_int_equal(vivid_pattern_draw(&larger, 0, &picture), VIVID_ERROR_ARGUMENT);
-}
-
-/* Narrow-range luma has 876 steps for 1023: 450 becomes 385, which stands for 449.606; and 660 to
- * 675 become the 14 codes 565 to 578. */
-TEST(the_miss_is_what_rounding_to_ycbcr_costs)
-{
-    vivid_pattern_miss miss;
-    vivid_pattern p = uhd("scene1/grey1");
-    assert_ok(vivid_pattern_ycbcr_miss(&p, 10, VIVID_RANGE_NARROW, &miss));
-    assert_close(miss.codes, 450 - 385 * 1023 / 876.0, 1e-9);
-    assert_close(miss.luminance_percent, 100 - 100 * vivid_pq_to_nits(385 / 876.0) / 49.7907, 1e-3);
-    assert_ok(vivid_pattern_ycbcr_miss(&p, 10, VIVID_RANGE_FULL, &miss));
-    assert_close(miss.codes, 0, 1e-9);
-    p = uhd("stripes");
-    assert_ok(vivid_pattern_ycbcr_miss(&p, 10, VIVID_RANGE_NARROW, &miss));
-    assert_int_equal(miss.merged_patches, 2);
-    p = uhd("sync/2"); /* 683 becomes 585 and 765 becomes 655: the first misses by more */
-    assert_ok(vivid_pattern_ycbcr_miss(&p, 10, VIVID_RANGE_NARROW, &miss));
-    assert_close(miss.codes, 585 * 1023 / 876.0 - 683, 1e-9);
-    p = uhd("bars/hlg");
-    assert_ok(vivid_pattern_ycbcr_miss(&p, 16, VIVID_RANGE_NARROW, &miss));
-    assert_close(miss.luminance_percent, 0, 0.02);
-    assert_int_equal(vivid_pattern_ycbcr_miss(&p, 7, VIVID_RANGE_FULL, &miss),
-                     VIVID_ERROR_ARGUMENT);
-    p = cinema("fade");
-    assert_int_equal(vivid_pattern_ycbcr_miss(&p, 12, VIVID_RANGE_FULL, &miss),
-                     VIVID_ERROR_ARGUMENT);
-}
-
 RUN_TESTS(CASE(windows_have_their_area_and_are_centred), CASE(patches_have_their_codes_and_scenes),
           CASE(corner_windows_follow_part_3_2), CASE(contrast_geometry_is_the_callers),
           CASE(stripes_have_32_16_64_and_4_steps), CASE(bars_run_from_white_to_black),
@@ -446,7 +348,4 @@ RUN_TESTS(CASE(windows_have_their_area_and_are_centred), CASE(patches_have_their
           CASE(every_listed_pattern_fits_an_odd_size_on_even_edges),
           CASE(a_reading_names_the_pattern_that_it_is_taken_on),
           CASE(every_pattern_that_a_plan_names_exists),
-          CASE(patterns_that_a_part_lacks_are_unknown), CASE(what_does_not_fit_is_refused),
-          CASE(a_patch_is_drawn_in_every_kind_of_picture),
-          CASE(a_picture_that_cannot_hold_the_pattern_is_refused),
-          CASE(the_miss_is_what_rounding_to_ycbcr_costs))
+          CASE(patterns_that_a_part_lacks_are_unknown), CASE(what_does_not_fit_is_refused))

@@ -66,7 +66,7 @@ typedef struct vivid_report_point {
     uint32_t verdict;  /* VIVID_VERDICT_* of this reading; missing by default */
     double input_nits; /* what the signal encodes; if absent, the expected luminance */
     double expected_nits;
-    double measured_nits;     /* as it is compared: after the screen factor or ambient light */
+    double measured_nits;     /* as it is compared: after any screen factor */
     double tolerance_percent; /* to either side of the expected luminance */
     vivid_uv expected_uv, measured_uv;
     double tolerance_uv;      /* to either side, in u' and in v' */
@@ -132,13 +132,18 @@ VIVID_API void vivid_report_mark_simulated(vivid_report *report);
 VIVID_API vivid_status vivid_report_set_gamut(vivid_report *report, const vivid_uv measured[3],
                                               uint32_t reference);
 
+/* Adds an item with the verdict that it has; vivid_report_item_judge can work that out. */
 VIVID_API vivid_status vivid_report_add_item(vivid_report *report, const vivid_report_item *item);
+
+/* Adds a reading to the charts. */
 VIVID_API vivid_status vivid_report_add_point(vivid_report *report,
                                               const vivid_report_point *point);
 
-/* A fact in words, and one that is a number. The id is stable, such as "screen_factor". */
+/* Adds a fact in words. The id is stable, such as "main_interface". */
 VIVID_API vivid_status vivid_report_add_fact(vivid_report *report, const char *id,
                                              const char *title, const char *value_text);
+
+/* Adds a fact that is a number, such as "screen_factor". */
 VIVID_API vivid_status vivid_report_add_figure(vivid_report *report, const char *id,
                                                const char *title, double value, const char *unit);
 
@@ -148,7 +153,7 @@ VIVID_API vivid_status vivid_report_add_note(vivid_report *report, const char *n
 /* The summary, which follows the report as it grows. */
 VIVID_API const vivid_report_summary *vivid_report_summary_of(const vivid_report *report);
 
-/* Entries, in the order added; NULL beyond the last. */
+/* These four give the n-th entry of their kind, from 0 in the order added; NULL beyond the last. */
 VIVID_API const vivid_report_item *vivid_report_item_at(const vivid_report *report, size_t index);
 VIVID_API const vivid_report_point *vivid_report_point_at(const vivid_report *report, size_t index);
 VIVID_API const vivid_report_fact *vivid_report_fact_at(const vivid_report *report, size_t index);

@@ -16,7 +16,8 @@ enum {
 #define V_PRIME "v" PAGE_PRIME
 #define DELTA "\xCE\x94"
 
-/* The CIE 1931 observer's spectral locus from 380 to 700 nm, closely enough to draw. */
+/* The CIE 1931 observer's spectral locus at 380, 420, 440 and 450 nm; every 5 from 460 to 530; and
+ * 540, 550, 560, 580, 600 and 700. It agrees with colord's CIE1931-2deg-XYZ.cmf to these digits. */
 static const vivid_xy locus[] = {
     {0.1741, 0.0050}, {0.1714, 0.0051}, {0.1644, 0.0109}, {0.1566, 0.0177}, {0.1440, 0.0297},
     {0.1355, 0.0399}, {0.1241, 0.0578}, {0.1096, 0.0868}, {0.0913, 0.1327}, {0.0687, 0.2007},

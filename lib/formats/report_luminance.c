@@ -14,7 +14,7 @@ enum {
     ERRORS_HEIGHT = 96,
     FRAME_GAP = 12,
     ROOM_RIGHT = 14,
-    LEGEND_WIDTH = 380,
+    LEGEND_WIDTH = 420,
     ERROR_DECIMALS = 2,
     NITS_DIGITS = 5
 };
@@ -246,7 +246,7 @@ void vivid_page_luminance(text_writer *writer, const vivid_report *report)
     while (next_batch(report, &index, &b)) {
         vivid_text_put(writer, "<section>\n<h2>Expected and measured luminance</h2>\n<p "
                                "class=\"aside\">A measured value is given as it is compared: after "
-                               "any screen factor or allowance for ambient light.</p>\n");
+                               "any screen factor.</p>\n");
         draw_legend(writer);
         draw_batch(writer, &b);
         write_table(writer, &b);

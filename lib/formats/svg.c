@@ -88,7 +88,7 @@ void vivid_svg_legend(text_writer *writer, double x, double baseline, const svg_
         draw_shape(writer, &pens[i], x + half_width, baseline - 4, NULL);
         x += 2 * half_width + 6;
         vivid_svg_text(writer, x, baseline, LABEL_START, pens[i].name);
-        x += 20 + 6 * (double)strlen(pens[i].name);
+        x += 26 + 6.5 * (double)strlen(pens[i].name); /* enough for a wide fallback font */
     }
 }
 

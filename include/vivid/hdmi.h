@@ -34,6 +34,8 @@ typedef struct vivid_vsvdb {
  * block, VIVID_ERROR_TRUNCATED if `size` is below the block's stated length, and
  * VIVID_ERROR_MALFORMED if it has the OUI but is too short for the fields. */
 VIVID_API vivid_status vivid_vsvdb_parse(const uint8_t *bytes, size_t size, vivid_vsvdb *vsvdb);
+
+/* Builds the data block, with its tag byte, to go in a CTA-861 extension. */
 VIVID_API vivid_status vivid_vsvdb_serialize(const vivid_vsvdb *vsvdb,
                                              uint8_t bytes[VIVID_VSVDB_SIZE]);
 
@@ -83,11 +85,14 @@ typedef struct vivid_infoframe {
     uint16_t reserved[11];
 } vivid_infoframe;
 
-/* Fails with VIVID_ERROR_FOREIGN for any other packet, VIVID_ERROR_VERSION if the header's version
- * is not 1, VIVID_ERROR_TRUNCATED if `size` is below the stated length, and VIVID_ERROR_MALFORMED
- * for a wrong checksum or a length that cannot be right. */
+/* Reads the packet, from its header. Fails with VIVID_ERROR_FOREIGN for any other packet,
+ * VIVID_ERROR_VERSION if the header's version is not 1, VIVID_ERROR_TRUNCATED if `size` is below
+ * the stated length, and VIVID_ERROR_MALFORMED for a wrong checksum or a length that cannot be
+ * right. */
 VIVID_API vivid_status vivid_infoframe_parse(const uint8_t *bytes, size_t size,
                                              vivid_infoframe *infoframe);
+
+/* Builds the packet, with its header and checksum. */
 VIVID_API vivid_status vivid_infoframe_serialize(const vivid_infoframe *infoframe,
                                                  uint8_t bytes[VIVID_HDMI_PACKET_SIZE]);
 
@@ -105,7 +110,7 @@ typedef struct vivid_emp {
     uint16_t reserved[11];
 } vivid_emp;
 
-/* Both give the cause of a failure as an error:
+/* Reads one frame's three packets. It gives the cause of a failure as an error:
  *   emp.foreign            VIVID_ERROR_FOREIGN: another packet, or another vendor's
  *   emp.truncated          VIVID_ERROR_TRUNCATED
  *   emp.sequence           VIVID_ERROR_MALFORMED: not the first, second and last packet of 56 bytes
@@ -115,6 +120,8 @@ typedef struct vivid_emp {
  *   emp.unsupported        VIVID_ERROR_UNSUPPORTED: two parameter sets, a K3 above 3, or 8 gains */
 VIVID_API vivid_status vivid_emp_parse(const uint8_t *bytes, size_t size,
                                        const vivid_listener *listener, vivid_emp *emp);
+
+/* Builds them. It fails as above, with one of the last three codes. */
 VIVID_API vivid_status vivid_emp_serialize(const vivid_emp *emp, const vivid_listener *listener,
                                            uint8_t bytes[VIVID_EMP_SIZE]);
 

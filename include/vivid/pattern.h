@@ -35,7 +35,7 @@ typedef struct vivid_pattern {
     char id[VIVID_ID_SIZE]; /* of a pattern, or of a reading that is taken on one */
 } vivid_pattern;
 
-/* `size` is sizeof *pattern. */
+/* A pattern with the standard's defaults. The id is copied. `size` is sizeof *pattern. */
 VIVID_API void vivid_pattern_init(vivid_pattern *pattern, size_t size, uint32_t standard,
                                   const char *id);
 

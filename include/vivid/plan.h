@@ -51,7 +51,7 @@ typedef struct vivid_setup {
     const vivid_edid *edid;
 } vivid_setup;
 
-/* `size` is sizeof *setup. */
+/* A setup with no display, no EDID and no input named. `size` is sizeof *setup. */
 VIVID_API void vivid_setup_init(vivid_setup *setup, size_t size, uint32_t standard);
 
 /* VIVID_OK if a plan can be made. Otherwise VIVID_ERROR_ARGUMENT after the error setup.invalid, or

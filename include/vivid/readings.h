@@ -32,6 +32,7 @@ VIVID_API void vivid_reading_init(vivid_reading *reading, size_t size, const cha
 /* The readings of one device. */
 typedef struct vivid_readings vivid_readings;
 
+/* The bytes of memory that vivid_readings_init needs. */
 VIVID_API size_t vivid_readings_size(void);
 
 /* Starts with none. VIVID_ERROR_SPACE if `size` is too small, and VIVID_ERROR_ARGUMENT for an

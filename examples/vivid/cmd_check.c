@@ -50,7 +50,7 @@ const command command_check = {
     .example = "vivid check sheet.csv --standard display --peak 1000 --black 0.05 -o report.html",
     .least_operands = 1,
     .most_operands = MAX_GIVEN,
-    .options = {standard_options, display_options, interface_options, cinema_options,
+    .options = {standard_options, configured_options, interface_options, cinema_options,
                 report_options},
     .run = run,
 };

@@ -23,7 +23,7 @@ const command command_plan = {
     .details = "Fill in Y, x and y, or value, and give the sheet to `vivid check`.\n"
                "With --peak, the sheet also has the expected values.",
     .example = "vivid plan --standard display --interfaces file,hdmi -o sheet.csv",
-    .options = {standard_options, interface_options, display_options, cinema_options, plan_options,
-                output_options},
+    .options = {standard_options, configured_options, interface_options, cinema_options,
+                plan_options, output_options},
     .run = run,
 };

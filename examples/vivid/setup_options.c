@@ -7,6 +7,13 @@
 
 #define INTERFACE_OPTION_NAMES "interfaces|verify|monitor|edid|declared-peak|declared-black"
 
+const option configured_options[] = {
+    {"peak", 0, "N", "the peak that the device is configured with, in cd/m2"},
+    {"black", 0, "N", "its configured black, in cd/m2 (default 0)"},
+    {"mastering", 0, "N", "the mastering peak (default: the standards' 4000)"},
+    {0},
+};
+
 const option interface_options[] = {
     {"interfaces", 0, "LIST", "the device's inputs, of file,stream,hdmi (default: one, not named)"},
     {"verify", 0, NULL, "add the repeats on HDMI as the verification interface"},
@@ -52,7 +59,6 @@ static void device_from(const arguments *args, bool for_verdict, lab_setup *lab)
 {
     vivid_setup *setup = &lab->setup;
     refuse_options(args, "device|room", "except to dci");
-    refuse_options(args, "sdr", "to the standards' tests, which are of HDR displays");
     if (setup->standard == VIVID_STANDARD_MOBILE) {
         refuse_options(args, INTERFACE_OPTION_NAMES, "to mobile, which has no such inputs");
     }

@@ -6,7 +6,8 @@
 
 #include <vivid/plan.h>
 
-extern const option interface_options[]; /* --interfaces --verify --monitor --edid --declared-* */
+extern const option configured_options[]; /* --peak --black --mastering */
+extern const option interface_options[];  /* --interfaces --verify --monitor --edid --declared-* */
 
 /* A setup with what it points to. */
 typedef struct lab_setup {

@@ -162,7 +162,7 @@ class LabTest(ToolTest):
         self.refuses("--peak is required", "check", "-", "--standard", "display")
         self.refuses("--room", "check", "-", "--standard", "dci", "--device", "projector")
         self.refuses("--peak does not apply", "plan", "--standard", "dci", "--peak", 300)
-        self.refuses("--sdr does not apply", "check", "-", "--standard", "display", "--sdr")
+        self.refuses("--sdr", "check", "-", "--standard", "display", "--sdr")
         self.refuses("--verify does not apply", "plan", "--standard", "mobile", "--verify")
         self.refuses("only Part 3-1", "plan", "--standard", "projector", "--monitor")
         self.refuses("'usb'", "plan", "--standard", "display", "--interfaces", "file,usb")

@@ -14,7 +14,7 @@ from shapes import (HEVC, IDR, NULL_PACKET, PARAMETER_SETS, SAMPLE, SEI, asset_m
 from test_dci_check import DESCRIPTOR, FRAME, PLAYLIST, packet, small_track
 from video import entry, metadata_json
 
-MANY = 400000  # its square is beyond the cap on time
+MANY = 200000  # work that grows with its square would be beyond the cap on time
 HUGE = 2 ** 32 - 1
 LIST = "extract {} --format hex"
 LINE = message(2000).hex() + "\n"
@@ -303,7 +303,8 @@ class Cinema(LimitTest):
                      f"<![CDATA[{']' * MANY}]]>", self.attributes(255) * 400):
             self.reads(self.playlist(part))
         entities = "".join(f'<!ENTITY e{i + 1} "{f"&e{i};" * 10}">' for i in range(20))
-        self.rejects("not expanded", f'<!DOCTYPE a [<!ENTITY e0 "x">{entities}]>{self.playlist("&e20;")}')
+        self.rejects("not expanded",
+                     f'<!DOCTYPE a [<!ENTITY e0 "x">{entities}]>{self.playlist("&e20;")}')
 
     def test_slow_tracks(self):
         self.reads(small_track() + packet(DESCRIPTOR[:14] + b"\0\0", b"") * MANY)

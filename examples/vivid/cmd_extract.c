@@ -119,6 +119,8 @@ static int run(const arguments *args)
     if (form == VIVID_LIST_BIN && platform_is_terminal(out->file)) {
         fail_usage(args, "a .bin is not for a terminal; give -o");
     }
+    static char buffer[1 << 16]; /* stdio's own would cost a system call for every few entries */
+    setvbuf(out->file, buffer, _IOFBF, sizeof buffer);
     bare_runs held = {NULL, 0, 0};
     vivid_frame frame = {0};
     while (frames_next(file, &frame) && frame.origin == VIVID_ORIGIN_NONE) {

@@ -29,28 +29,61 @@ void vivid_json_stated_word(json_writer *json, const char *key, const word_list 
     }
 }
 
-/* As vivid_json_integer within an entry's line, for a name that needs no escaping. Fields are
- * nearly all of a file, and so of the time that extracting takes. */
-static void put_field(json_writer *json, const char *name, uint16_t value)
-{
+/* As the JSON writer's members, within an entry's line and with no escaping, which our names and
+ * words do not need. Entries are nearly all of a file, and so of the time that extracting takes. */
+typedef struct member {
     char text[sizeof ", \"\": " + MAX_FIELD_NAME + NUMBER_CAPACITY];
-    char *at = text;
+    size_t size;
+} member;
+
+static void add_quoted(member *m, const char *word)
+{
+    const size_t length = strlen(word);
+    m->text[m->size++] = '"';
+    memcpy(m->text + m->size, word, length + 1);
+    m->size += length;
+    m->text[m->size++] = '"';
+}
+
+static void begin_member(const json_writer *json, const char *name, member *m)
+{
+    m->size = 0;
     if (json->has_item) {
-        *at++ = ',';
-        *at++ = ' ';
+        m->text[m->size++] = ',';
+        m->text[m->size++] = ' ';
     }
     if (name) {
-        const size_t length = strlen(name);
-        *at++ = '"';
-        memcpy(at, name, length + 1);
-        at += length;
-        *at++ = '"';
-        *at++ = ':';
-        *at++ = ' ';
+        add_quoted(m, name);
+        m->text[m->size++] = ':';
+        m->text[m->size++] = ' ';
     }
-    at += vivid_number_unsigned(at, value, 10);
-    vivid_text_bytes(json->text, text, (size_t)(at - text));
+}
+
+static void put_field(json_writer *json, const char *name, uint64_t value)
+{
+    member m;
+    begin_member(json, name, &m);
+    m.size += vivid_number_unsigned(m.text + m.size, value, 10);
+    vivid_text_bytes(json->text, m.text, m.size);
     json->has_item = true;
+}
+
+static void put_word(json_writer *json, const char *name, const word_list *words, uint32_t value)
+{
+    member m;
+    begin_member(json, name, &m);
+    add_quoted(&m, words->words[value]);
+    vivid_text_bytes(json->text, m.text, m.size);
+    json->has_item = true;
+}
+
+static void open_list(json_writer *json, const char *name)
+{
+    member m;
+    begin_member(json, name, &m);
+    vivid_text_bytes(json->text, m.text, m.size);
+    json->has_item = false;
+    vivid_json_open(json, NULL, '[');
 }
 
 typedef struct json_walk {
@@ -87,7 +120,7 @@ static void write_field(syntax_walk *walk, const char *name, uint32_t bits, uint
         put_field(json, name, *value);
     }
     if (role.kind == ROLE_COUNT) {
-        vivid_json_open(json, role.list->key, '[');
+        open_list(json, role.list->key);
     }
 }
 
@@ -116,20 +149,20 @@ static void write_message(json_writer *json, const vivid_frame *frame, size_t fi
         char hex[MESSAGE_HEX_SIZE];
         vivid_json_string(json, "message", vivid_message_hex(frame, hex));
     } else if (frame->message_size > (field_bits + 7) / 8) {
-        put_field(json, "padded_size", (uint16_t)frame->message_size);
+        put_field(json, "padded_size", frame->message_size);
     }
 }
 
 void vivid_json_frame(json_writer *json, int64_t index, const vivid_frame *frame)
 {
     vivid_json_open(json, NULL, '{');
-    vivid_json_integer(json, "frame", index);
-    vivid_json_string(json, "origin", vivid_origin_words.words[frame->origin]);
+    put_field(json, "frame", (uint64_t)index);
+    put_word(json, "origin", &vivid_origin_words, frame->origin);
     if (frame->transfer != VIVID_TRANSFER_UNKNOWN) {
-        vivid_json_string(json, "transfer", vivid_transfer_words.words[frame->transfer]);
+        put_word(json, "transfer", &vivid_transfer_words, frame->transfer);
     }
     if (frame->range != VIVID_RANGE_UNKNOWN) {
-        vivid_json_string(json, "range", vivid_range_words.words[frame->range]);
+        put_word(json, "range", &vivid_range_words, frame->range);
     }
     if (frame->mastering_nits > 0) {
         vivid_json_number(json, "mastering_nits", frame->mastering_nits);

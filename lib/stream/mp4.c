@@ -7,7 +7,7 @@
 
 enum {
     /* One read covers a sample's SEI and its slice header; the slice's body is never read. */
-    FILE_READ_AHEAD = 4096,
+    FILE_READ_AHEAD = 512,
     CONFIGURATION_FIELDS_SIZE = 21,
     MOST_USES = 4 /* of the file's bytes, on average */
 };

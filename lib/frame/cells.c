@@ -11,6 +11,9 @@
 #define FINE_LEVEL_ERROR 3e-6
 #define HLG_LEVEL_ERROR 8e-5
 
+/* Near black a level's error stops shrinking with it. In spans. */
+#define LEAST_DRIFT 1e-3
+
 /* Beyond this gain, the absolute error of a root near 0 would show in the darker channels. */
 #define LARGEST_GAIN 24
 
@@ -172,8 +175,8 @@ bool vivid_cells_fill(const cell_edges *edges, const vivid_curve *curve,
             slide_straight(&saturation);
         }
         if (edge >= 3) {
-            span_fit span = {edge - 3, (double)(edge - 2) * drift, chord_in(&root),
-                             chord_in(&saturation), is_sdr};
+            span_fit span = {edge - 3, larger((double)(edge - 2) * drift, LEAST_DRIFT),
+                             chord_in(&root), chord_in(&saturation), is_sdr};
             if (probed < MOST_PROBED_SPANS && error_of(&span) > worth_probing) {
                 probe(edges, curve, &span);
                 probed++;

@@ -48,13 +48,6 @@ static piece_span octave_span(size_t piece, size_t per_octave, bool is_centred)
                         is_centred ? 1 / width : 1};
 }
 
-static piece_span step_span(size_t piece, double steps, bool is_centred)
-{
-    const double centre = (double)piece / steps;
-    return (piece_span){clamp_unit(centre - 0.5 / steps), clamp_unit(centre + 0.5 / steps),
-                        is_centred ? centre : 0, is_centred ? steps : 1};
-}
-
 /* The strides lead to the next piece and to the next power. */
 static void fit_octaves(real_function f, size_t per_octave, size_t degree, bool is_centred,
                         float *terms, size_t piece_stride, size_t term_stride)
@@ -72,32 +65,17 @@ static void fit_octaves(real_function f, size_t per_octave, size_t degree, bool 
     }
 }
 
-static void fit_by_octaves(real_function f, bool in_registers, function_table *table)
+static void fit_by_octaves(real_function f, bool fine, register_pieces *pieces)
 {
-    if (!in_registers) {
-        fit_octaves(f, 1U << CUBIC_OCTAVE_BITS, 3, false, (float *)table->cubics, 4, 1);
-        return;
-    }
-    for (size_t fine = 0; fine < 2; fine++) {
-        fit_octaves(f, 1, octave_degree(fine), fine, (float *)&table->in_registers[fine], 1,
-                    REGISTER_PIECES);
-    }
+    fit_octaves(f, 1, octave_degree(fine), fine, (float *)pieces, 1, REGISTER_PIECES);
 }
 
-static void fit_by_steps(real_function f, bool in_registers, function_table *table)
+static void fit_by_steps(real_function f, register_pieces *pieces)
 {
-    if (!in_registers) {
-        for (size_t i = 0; i <= CUBIC_STEPS; i++) {
-            fit(f, step_span(i, CUBIC_STEPS, true), 3, table->cubics[i], 1);
-        }
-        return;
-    }
-    for (size_t fine = 0; fine < 2; fine++) {
-        float *terms = (float *)&table->in_registers[fine];
-        for (size_t i = 0; i <= REGISTER_STEPS; i++) {
-            fit(f, step_span(i, REGISTER_STEPS, fine), step_degree(fine), terms + i,
-                REGISTER_PIECES);
-        }
+    for (size_t i = 0; i <= REGISTER_STEPS; i++) {
+        const piece_span span = {clamp_unit(((double)i - 0.5) / REGISTER_STEPS),
+                                 clamp_unit(((double)i + 0.5) / REGISTER_STEPS), 0, 1};
+        fit(f, span, STEP_DEGREE, (float *)pieces + i, REGISTER_PIECES);
     }
 }
 
@@ -111,11 +89,6 @@ static double root_of_hlg(double signal)
     return pow(vivid_hlg_to_scene(signal), PQ_M1);
 }
 
-static double light_of_pq(double signal)
-{
-    return vivid_pq_to_nits(signal) / VIVID_SDR_PEAK_NITS;
-}
-
 static double sdr_of_light(double light)
 {
     return pow(light, 1 / SDR_GAMMA);
@@ -124,11 +97,14 @@ static double sdr_of_light(double light)
 void vivid_transfer_tables_fill(transfer_tables *tables, bool in_registers)
 {
     memset(tables, 0, sizeof *tables);
-    fit_by_octaves(exact_root_of_pq, in_registers, &tables->root_of_pq);
-    fit_by_octaves(root_of_hlg, in_registers, &tables->root_of_hlg);
-    fit_by_steps(light_of_pq, in_registers, &tables->light_of_pq);
-    if (in_registers) {
-        fit_by_steps(pq_of_root, true, &tables->pq_of_root);
-        fit_by_octaves(sdr_of_light, true, &tables->sdr_of_light);
+    if (!in_registers) {
+        fit_octaves(root_of_hlg, 1U << CUBIC_OCTAVE_BITS, 3, false, (float *)tables->hlg_cubics, 4,
+                    1);
+        return;
     }
+    fit_by_octaves(exact_root_of_pq, false, &tables->root_of_pq);
+    fit_by_octaves(sdr_of_light, false, &tables->sdr_of_light);
+    fit_by_octaves(root_of_hlg, false, &tables->root_of_hlg[0]);
+    fit_by_octaves(root_of_hlg, true, &tables->root_of_hlg[1]);
+    fit_by_steps(pq_of_root, &tables->pq_of_root);
 }

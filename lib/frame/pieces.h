@@ -1,4 +1,4 @@
-/* The transfer functions, on 0..1, as piecewise polynomials.
+/* Transfer functions, on 0..1, as piecewise polynomials.
  *
  * A function that is steep near 0 is cut "by octaves", so that the leading bits of a float select
  * the piece. Its lowest piece is 0, which keeps black black. Any other is cut "by steps": equal
@@ -16,9 +16,10 @@ enum {
     EXPONENT_BIAS = 127,
     OCTAVES = 32,          /* stored by their biased exponent, modulo this */
     CUBIC_OCTAVE_BITS = 3, /* 8 cubics an octave */
-    CUBIC_STEPS = 127,
+    CUBICS = OCTAVES << CUBIC_OCTAVE_BITS,
     REGISTER_PIECES = 32,
     REGISTER_STEPS = REGISTER_PIECES - 1,
+    STEP_DEGREE = 2,
     MOST_TERMS = 8
 };
 
@@ -28,26 +29,18 @@ typedef struct register_pieces {
 } register_pieces;
 
 /* Coarse polynomials serve PQ output. Fine ones serve SDR, where colours cancel; their variable is
- * the distance from the piece's centre, not the argument itself. So is that of cubics by steps. */
-typedef union function_table {
-    register_pieces in_registers[2]; /* coarse and fine */
-    float cubics[OCTAVES << CUBIC_OCTAVE_BITS][4];
-} function_table;
-
+ * the distance from the piece's centre, not the argument itself. */
 static inline size_t octave_degree(bool fine)
 {
     return fine ? MOST_TERMS - 1 : 4;
 }
 
-static inline size_t step_degree(bool fine)
-{
-    return fine ? 4 : 2;
-}
-
 /* Light is in units of SDR's peak. The root of HLG is that of its scene light. */
 typedef struct transfer_tables {
-    function_table root_of_pq, root_of_hlg, sdr_of_light; /* by octaves */
-    function_table pq_of_root, light_of_pq;               /* by steps */
+    register_pieces root_of_pq, sdr_of_light; /* by octaves */
+    register_pieces root_of_hlg[2];           /* likewise: coarse and fine */
+    register_pieces pq_of_root;               /* by steps */
+    float hlg_cubics[CUBICS][4];              /* for a kernel that has none of those */
 } transfer_tables;
 
 void vivid_transfer_tables_fill(transfer_tables *tables, bool in_registers);

@@ -71,7 +71,8 @@ int main(int argc, char **argv)
         fprintf(stderr, "usage: bench_accuracy [DENSITY], from 1 to 1000\n");
         return 2;
     }
-    table t = {open_kernels(EMULATED_AVX512), (uint32_t)density, false};
+    const bool has_avx512 = vivid_kernel_select(VIVID_KERNEL_AVX512) != NULL;
+    table t = {open_kernels(has_avx512 ? NULL : EMULATED_AVX512), (uint32_t)density, false};
     printf("Largest error in 10-bit codes, before rounding\n%-18s%-7s%9s", "metadata, input",
            "output", "Mpixels");
     for (size_t k = 0; k < t.kernels.count; k++) {

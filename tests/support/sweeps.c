@@ -1,6 +1,7 @@
 #include "support/sweeps.h"
 
 #include "frame/mapper.h"
+#include "tonemap/pixel.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -78,30 +79,31 @@ static double near_a_knot(const vivid_curve *curve, rng *r)
     return knot + tiny(r) * random_between(r, -0.1, 0.1);
 }
 
-/* A colour that BT.709 only just holds, or only just lacks. */
-static vivid_rgb edge_of_bt709(uint32_t transfer, rng *r)
+/* Bisects from grey to a pure colour, for one that BT.709 only just holds or lacks once mapped. */
+static vivid_rgb edge_of_bt709(const vivid_curve *curve, uint32_t transfer, rng *r)
 {
-    vivid_matrix matrix;
-    vivid_matrix_rgb_to_rgb(vivid_primaries_of(VIVID_PRIMARIES_BT709),
-                            vivid_primaries_of(VIVID_PRIMARIES_BT2020), &matrix);
-    const double level = exp2(random_between(r, -10, 0));
-    double c[3] = {random_between(r, 0, level), random_between(r, 0, level), level};
+    const double top = random_between(r, 0, 1);
     const uint32_t lacking = random_below(r, 3);
-    c[lacking] = level * tiny(r) * random_between(r, -1, 1);
-    const vivid_rgb light = vivid_rgb_to_rgb(&matrix, (vivid_rgb){c[0], c[1], c[2]});
-    if (transfer == VIVID_TRANSFER_HLG) {
-        return (vivid_rgb){vivid_hlg_from_scene(light.r), vivid_hlg_from_scene(light.g),
-                           vivid_hlg_from_scene(light.b)};
+    double pure[3] = {top, top, top};
+    pure[lacking] = 0;
+    pure[(lacking + 1 + random_below(r, 2)) % 3] *= sqrt(random_between(r, 0, 1));
+    vivid_rgb signal = {top, top, top};
+    double purity = 0.5;
+    const int steps = 8 + (int)random_below(r, 16);
+    for (int step = 0; step < steps; step++) {
+        signal = (vivid_rgb){lerp(top, pure[0], purity), lerp(top, pure[1], purity),
+                             lerp(top, pure[2], purity)};
+        const vivid_rgb mapped = vivid_curve_map_signal(curve, transfer, signal);
+        purity += ldexp(mapped.r * mapped.g * mapped.b > 0 ? 0.25 : -0.25, -step);
     }
-    return (vivid_rgb){vivid_pq_from_nits(1000 * light.r), vivid_pq_from_nits(1000 * light.g),
-                       vivid_pq_from_nits(1000 * light.b)};
+    return signal;
 }
 
 static vivid_rgb hard_signal(const vivid_curve *curve, uint32_t transfer, rng *r)
 {
     const uint32_t kind = random_below(r, 6);
-    if (kind == 0) {
-        return edge_of_bt709(transfer, r);
+    if (kind == 0 && curve->output == VIVID_OUTPUT_SDR) {
+        return edge_of_bt709(curve, transfer, r);
     }
     const double top = kind == 1   ? tiny(r)
                        : kind == 2 ? near_a_knot(curve, r)

@@ -5,7 +5,6 @@
 #define MANTISSA_MASK 0x007FFFFFU
 #define SIGN_MASK 0x80000000U
 #define BITS_OF_ONE 0x3F800000U
-#define ROUNDER 0x1.8p23F
 
 KERNEL_INLINE vec clamped(vec x, float low, float high)
 {
@@ -21,18 +20,6 @@ KERNEL_INLINE vec magnitude(vec x)
 KERNEL_INLINE vec mantissa_of(vec x)
 {
     return from_bits((bits_of(x) & MANTISSA_MASK) | BITS_OF_ONE);
-}
-
-/* The whole number nearest to x * steps, in the low bits of a float that is ROUNDER above it. */
-KERNEL_INLINE vec nearest_step(vec x, float steps)
-{
-    return mad(x, splat(steps), splat(ROUNDER));
-}
-
-/* How far x * steps lies beyond such a step. */
-KERNEL_INLINE vec beyond_step(vec x, float steps, vec step)
-{
-    return mad(x, splat(steps), ROUNDER - step);
 }
 
 KERNEL_INLINE vec weighted_sum(const float weights[3], vec a, vec b, vec c)
@@ -52,13 +39,24 @@ KERNEL_INLINE vec polynomial(const float *coefficients, size_t count, vec x)
 
 #define POLYNOMIAL(coefficients, x) polynomial(coefficients, COUNT_OF(coefficients), x)
 
-/* A float's bits, read as a number, are a logarithm but for a wave in the mantissa, which a
- * polynomial takes out. For x above 0: within 1.3e-4, or 6e-3 if rough. */
-KERNEL_INLINE vec log_2(vec x, bool is_rough)
+/* For an even count: one multiplication more, in a chain half as long. */
+KERNEL_INLINE vec polynomial_by_pairs(const float *coefficients, size_t count, vec x)
 {
-    static const float parabola[] = {-EXPONENT_BIAS - 0.664F, 0.996F, -0.332F};
-    static const float quartic[] = {-EXPONENT_BIAS - 1.51982917F, 3.0863828F, -2.13413446F,
-                                    0.6497115F, -0.0821306608F};
+    vec sum = polynomial(&coefficients[count - 2], 2, x);
+    UNROLLED
+    for (size_t i = count - 2; i > 0; i -= 2) {
+        sum = mad(sum, x * x, polynomial(&coefficients[i - 2], 2, x));
+    }
+    return sum;
+}
+
+/* log2(x) + addend, for x above 0: within 1.1e-4, or 6e-3 if rough. A float's bits, read as a
+ * number, are a logarithm but for a wave in the mantissa, which a polynomial takes out. */
+KERNEL_INLINE vec log_2(vec x, float addend, bool is_rough)
+{
+    const float parabola[] = {addend - 0.664F - EXPONENT_BIAS, 0.996F, -0.332F};
+    const float quartic[] = {addend - 1.51286102F - EXPONENT_BIAS, 3.07010555F, -2.12068725F,
+                             0.64514643F, -0.0816162601F};
     const vec m = mantissa_of(x);
     return mad(to_float((ivec)bits_of(x)), splat(0x1p-23F),
                is_rough ? POLYNOMIAL(parabola, m) : POLYNOMIAL(quartic, m));

@@ -4,7 +4,7 @@
 #define VIVID_FRAME_KERNEL_PIXELS_H
 
 #include "color/constants.h"
-#include "frame/kernel/elementary.h"
+#include "frame/kernel/pq.h"
 
 static const float luma_weights[3] = {(float)BT2020_KR, (float)BT2020_KG, (float)BT2020_KB};
 
@@ -29,9 +29,17 @@ KERNEL_INLINE void find_faint(pixel_run *run, size_t count)
     }
 }
 
-KERNEL_INLINE void distrust_if_negative(pixel_run *run, size_t i, vec x)
+/* A step that can make a room negative returns the bits that any of its rooms has. */
+KERNEL_INLINE uvec distrust_faint(pixel_run *run, size_t count)
 {
-    store(&run->room[i], from_bits(bits_of(load(&run->room[i])) | (bits_of(x) & SIGN_MASK)));
+    uvec rooms = {0};
+    for (size_t i = 0; i < count; i += LANES) {
+        const uvec room =
+            bits_of(load(&run->room[i])) | (bits_of(load(&run->faint[i])) & SIGN_MASK);
+        store(&run->room[i], from_bits(room));
+        rooms |= room;
+    }
+    return rooms;
 }
 
 KERNEL_INLINE vec inverse_of(vec root)
@@ -46,8 +54,14 @@ KERNEL_INLINE void set_level(pixel_run *run, size_t i, vec level)
                 (uvec)truncated(level * (float)CURVE_SPANS) * (uint32_t)sizeof(curve_cell));
 }
 
-KERNEL_INLINE void find_pq_levels(pixel_run *run, size_t count)
+KERNEL_INLINE void find_pq_levels(const transfer_tables *restrict tables, pixel_run *restrict run,
+                                  size_t count, bool fine)
 {
+    for (size_t c = 0; c < 3; c++) {
+        for (size_t i = 0; i < count; i += LANES) {
+            store(&run->rgb[c][i], root_of_pq(tables, load(&run->rgb[c][i]), fine));
+        }
+    }
     for (size_t i = 0; i < count; i += LANES) {
         const vec largest = largest_of(run, i);
         store(&run->gain[i], inverse_of(largest));
@@ -82,15 +96,16 @@ KERNEL_INLINE void find_hlg_levels(pixel_run *run, size_t count, float power)
         store(&run->room[i], share);
     }
     for (size_t i = 0; i < count; i += LANES) {
-        const vec factor = POLYNOMIAL(exp_2, log_2(load(&run->room[i]), false) * power);
+        const vec factor = POLYNOMIAL(exp_2, log_2(load(&run->room[i]), 0, false) * power);
         set_level(run, i, load(&run->level[i]) * factor);
     }
 }
 
 /* `gain` comes in as the inverse of the largest root. */
-KERNEL_INLINE void read_cells(const kernel_tables *restrict tables, pixel_run *restrict run,
+KERNEL_INLINE uvec read_cells(const kernel_tables *restrict tables, pixel_run *restrict run,
                               size_t count)
 {
+    uvec rooms = {0};
     for (size_t i = 0; i < count; i += LANES) {
         const vec level = load(&run->level[i]);
         const vec inverse = load(&run->gain[i]);
@@ -100,17 +115,20 @@ KERNEL_INLINE void read_cells(const kernel_tables *restrict tables, pixel_run *r
         const vec error = from_bits(bits_of(cell[3]) << MANTISSA_BITS);
         store(&run->gain[i], mad(cell[1], level, cell[0]) * inverse);
         store(&run->saturation[i], mad(cell[3], level, cell[2]));
-        store(&run->room[i], mad(error, -spread, splat(TABLE_TOLERANCE)));
+        const vec room = mad(error, -spread, splat(TABLE_TOLERANCE));
+        store(&run->room[i], room);
+        rooms |= bits_of(room);
     }
+    return rooms;
 }
 
-KERNEL_INLINE void apply_gain(const kernel_tables *restrict tables, pixel_run *restrict run,
+KERNEL_INLINE void apply_gain(const transfer_tables *restrict tables, pixel_run *restrict run,
                               size_t count, bool fine)
 {
     for (size_t c = 0; c < 3; c++) {
         for (size_t i = 0; i < count; i += LANES) {
-            const vec root = load(&run->rgb[c][i]) * load(&run->gain[i]);
-            store(&run->rgb[c][i], pq_of_root(&tables->transfer, root, fine));
+            store(&run->rgb[c][i],
+                  pq_of_root(tables, load(&run->rgb[c][i]), load(&run->gain[i]), fine));
         }
     }
 }
@@ -128,73 +146,74 @@ KERNEL_INLINE void saturate(pixel_run *run, size_t count, float limit, bool is_l
     }
 }
 
-/* A bound on the relative error in a pixel's light: that of the transfer functions, and what the
- * curve's table has used of its tolerance. */
-KERNEL_INLINE vec light_error(vec room)
+/* At the edge of BT.709 a channel is the small difference of large terms, and the gamma is steepest
+ * just there. A relative error e in the light can cost 0.6 of a code only within (1800 e)^2 of 0.
+ * This is 1800 e, for the transfer functions and what the curve's table has used of its tolerance.
+ */
+KERNEL_INLINE vec edge_reach(vec room)
 {
-    const float of_functions = 8e-6F;
-    const float per_signal = 10;
+    const float of_functions = 1800 * 1.6e-5F;
+    const float per_signal = 1800 * 10;
     return mad(room, splat(-per_signal), splat(of_functions + per_signal * TABLE_TOLERANCE));
 }
 
-/* At the edge of BT.709 a channel is the small difference of large terms, and the gamma is steepest
- * just there. An error e in the light can cost 0.6 of a code only within (1800 e)^2 of 0. */
-#define EDGE_REACH 1800.0F
+/* Each row of the matrix sums to 1, so it needs only the differences between channels. */
+KERNEL_INLINE uvec convert_gamut(const kernel_tables *restrict tables, pixel_run *restrict run,
+                                 size_t count)
+{
+    uvec rooms = {0};
+    for (size_t i = 0; i < count; i += LANES) {
+        const vec wide[3] = {load(&run->rgb[0][i]), load(&run->rgb[1][i]), load(&run->rgb[2][i])};
+        const vec red = wide[0] - wide[1];
+        const vec blue = wide[2] - wide[1];
+        const vec share = edge_reach(load(&run->room[i]));
+        uvec room = bits_of(load(&run->room[i]));
+        UNROLLED
+        for (size_t c = 0; c < 3; c++) {
+            const float *row = tables->to_bt709[c];
+            const vec light = mad(red, splat(row[0]), mad(blue, splat(row[2]), wide[1]));
+            const vec reach = share * wide[c];
+            store(&run->rgb[c][i], light);
+            room |= bits_of(mad(reach, -reach, magnitude(light)));
+        }
+        store(&run->room[i], from_bits(room));
+        rooms |= room;
+    }
+    return rooms;
+}
 
-KERNEL_INLINE void encode_sdr(const kernel_tables *restrict tables, pixel_run *restrict run,
+KERNEL_INLINE uvec encode_sdr(const kernel_tables *restrict tables, pixel_run *restrict run,
                               size_t count)
 {
     for (size_t c = 0; c < 3; c++) {
-        by_steps(&tables->transfer.light_of_pq, run->rgb[c], run->offsets, count);
-    }
-    for (size_t i = 0; i < count; i += LANES) {
-        const vec wide[3] = {load(&run->rgb[0][i]), load(&run->rgb[1][i]), load(&run->rgb[2][i])};
-        const vec share = light_error(load(&run->room[i])) * EDGE_REACH;
-        uvec signs = {0};
-        UNROLLED
-        for (size_t c = 0; c < 3; c++) {
-            const vec light = weighted_sum(tables->to_bt709[c], wide[0], wide[1], wide[2]);
-            const vec reach = share * wide[c];
-            store(&run->rgb[c][i], light);
-            signs |= bits_of(mad(reach, -reach, magnitude(light)));
+        for (size_t i = 0; i < count; i += LANES) {
+            store(&run->rgb[c][i], light_of_pq(load(&run->rgb[c][i])));
         }
-        distrust_if_negative(run, i, from_bits(signs));
     }
+    const uvec rooms = convert_gamut(tables, run, count);
     for (size_t c = 0; c < 3; c++) {
         for (size_t i = 0; i < count; i += LANES) {
             store(&run->rgb[c][i], sdr_of_light(&tables->transfer, load(&run->rgb[c][i])));
         }
     }
+    return rooms;
 }
 
-KERNEL_INLINE bool any_negative(const float *values, size_t count)
-{
-    uvec lanes = {0};
-    for (size_t i = 0; i < count; i += LANES) {
-        lanes |= bits_of(load(&values[i]));
-    }
-    return (merged_lanes(lanes) & SIGN_MASK) != 0;
-}
-
-KERNEL_INLINE void map_pixels(const kernel_tables *tables, pixel_run *run, size_t count,
+KERNEL_INLINE uvec map_pixels(const kernel_tables *tables, pixel_run *run, size_t count,
                               bool is_sdr)
 {
-    const transfer_tables *transfer = &tables->transfer;
-    for (size_t c = 0; c < 3; c++) {
-        by_octaves(tables->is_hlg ? &transfer->root_of_hlg : &transfer->root_of_pq, run->rgb[c],
-                   run->offsets, count, is_sdr);
-    }
     if (tables->is_hlg) {
+        for (size_t c = 0; c < 3; c++) {
+            roots_of_hlg(&tables->transfer, run->rgb[c], run->offsets, count, is_sdr);
+        }
         find_hlg_levels(run, count, tables->hlg_power);
     } else {
-        find_pq_levels(run, count);
+        find_pq_levels(&tables->transfer, run, count, is_sdr);
     }
-    read_cells(tables, run, count);
-    apply_gain(tables, run, count, is_sdr);
+    const uvec rooms = read_cells(tables, run, count);
+    apply_gain(&tables->transfer, run, count, is_sdr);
     saturate(run, count, tables->peak_pq, !is_sdr);
-    if (is_sdr) {
-        encode_sdr(tables, run, count);
-    }
+    return is_sdr ? encode_sdr(tables, run, count) : rooms;
 }
 
 KERNEL_ENTRY bool map_lines(const kernel_tables *restrict tables, pixel_run *restrict run,
@@ -204,17 +223,12 @@ KERNEL_ENTRY bool map_lines(const kernel_tables *restrict tables, pixel_run *res
     if (tables->lifts_black) {
         find_faint(run, count);
     }
-    if (tables->is_sdr) {
-        map_pixels(tables, run, count, true);
-    } else {
-        map_pixels(tables, run, count, false);
-    }
+    uvec rooms = tables->is_sdr ? map_pixels(tables, run, count, true)
+                                : map_pixels(tables, run, count, false);
     if (tables->lifts_black) {
-        for (size_t i = 0; i < count; i += LANES) {
-            distrust_if_negative(run, i, load(&run->faint[i]));
-        }
+        rooms = distrust_faint(run, count);
     }
-    return any_negative(run->room, count);
+    return (merged_lanes(rooms) & SIGN_MASK) != 0;
 }
 
 #endif

@@ -1,11 +1,14 @@
 /* What memory_tables.h does, for a kernel that has look_up: a choice among 32 numbers in each lane,
- * by the lowest five bits of an index. */
+ * by the lowest five bits of an index. That beats computing PQ, unless it must be fine. */
 #ifndef VIVID_FRAME_KERNEL_REGISTER_TABLES_H
 #define VIVID_FRAME_KERNEL_REGISTER_TABLES_H
 
-#include "frame/kernel/elementary.h"
+#include "frame/kernel/pq.h"
 
 #define TABLES_IN_REGISTERS true
+
+/* Added to a float, this leaves the nearest whole number in the low bits. */
+#define ROUNDER 0x1.8p23F
 
 KERNEL_INLINE vec piece_value(const register_pieces *pieces, size_t degree, uvec piece, vec t)
 {
@@ -17,46 +20,41 @@ KERNEL_INLINE vec piece_value(const register_pieces *pieces, size_t degree, uvec
     return sum;
 }
 
-KERNEL_INLINE vec octave_value(const function_table *table, vec argument, bool fine)
+KERNEL_INLINE vec by_octaves(const register_pieces *pieces, vec argument, bool fine)
 {
     const vec x = maximum(argument, splat(LOWEST_OCTAVE));
-    return piece_value(&table->in_registers[fine], octave_degree(fine), bits_of(x) >> MANTISSA_BITS,
+    return piece_value(pieces, octave_degree(fine), bits_of(x) >> MANTISSA_BITS,
                        fine ? mantissa_of(x) - 1.5F : x);
 }
 
-KERNEL_INLINE vec step_value(const function_table *table, vec x, bool fine)
-{
-    const vec step = nearest_step(x, REGISTER_STEPS);
-    return piece_value(&table->in_registers[fine], step_degree(fine), bits_of(step),
-                       fine ? beyond_step(x, REGISTER_STEPS, step) : x);
-}
-
-KERNEL_INLINE void by_octaves(const function_table *restrict table, float *restrict values,
-                              const uint32_t *offsets, size_t count, bool fine)
+KERNEL_INLINE void roots_of_hlg(const transfer_tables *restrict tables, float *restrict values,
+                                const uint32_t *offsets, size_t count, bool fine)
 {
     (void)offsets;
     for (size_t i = 0; i < count; i += LANES) {
-        store(&values[i], octave_value(table, load(&values[i]), fine));
+        store(&values[i], by_octaves(&tables->root_of_hlg[fine], load(&values[i]), fine));
     }
 }
 
-KERNEL_INLINE void by_steps(const function_table *restrict table, float *restrict values,
-                            const uint32_t *offsets, size_t count)
+KERNEL_INLINE vec root_of_pq(const transfer_tables *tables, vec signal, bool fine)
 {
-    (void)offsets;
-    for (size_t i = 0; i < count; i += LANES) {
-        store(&values[i], step_value(table, load(&values[i]), true));
-    }
+    return fine ? computed_root_of_pq(signal, true)
+                : by_octaves(&tables->root_of_pq, signal, false);
 }
 
-KERNEL_INLINE vec pq_of_root(const transfer_tables *tables, vec root, bool fine)
+KERNEL_INLINE vec pq_of_root(const transfer_tables *tables, vec root, vec gain, bool fine)
 {
-    return step_value(&tables->pq_of_root, root, fine);
+    if (fine) {
+        return computed_pq_of_root(root, gain, true);
+    }
+    const vec x = root * gain;
+    const vec step = mad(x, splat(REGISTER_STEPS), splat(ROUNDER));
+    return piece_value(&tables->pq_of_root, STEP_DEGREE, bits_of(step), x);
 }
 
 KERNEL_INLINE vec sdr_of_light(const transfer_tables *tables, vec light)
 {
-    return octave_value(&tables->sdr_of_light, minimum(light, splat(1)), false);
+    return by_octaves(&tables->sdr_of_light, minimum(light, splat(1)), false);
 }
 
 #endif

@@ -1,4 +1,4 @@
-/* The kernel for AVX-512 F and BW. It holds the transfer functions in registers. */
+/* The kernel for AVX-512 F and BW. It holds transfer functions in registers. */
 #ifndef KERNEL_TARGET /* a test defines it, and the intrinsics, to run this on any CPU */
 #define KERNEL_TARGET __attribute__((target("avx512f,avx512bw")))
 #include <immintrin.h>

@@ -35,6 +35,7 @@ typedef struct span_fit {
     size_t index;
     double drift; /* how far a kernel's level may be off, in spans */
     chord root, saturation;
+    double jump; /* its height */
     bool is_sdr;
 } span_fit;
 
@@ -61,6 +62,30 @@ static double level_error(const cell_edges *edges, bool is_sdr)
            HLG_LEVEL_ERROR * (edges->gamma - 1) / edges->gamma;
 }
 
+static double level_of_pq(const cell_edges *edges, double pq)
+{
+    return pow(exact_root_of_pq(clamp_unit(pq)) / edges->peak_root, 1 / edges->gamma);
+}
+
+static saturation_jump jump_of(const cell_edges *edges, const vivid_curve *curve, double drift)
+{
+    const double peak = curve->peak_pq;
+    const double height =
+        vivid_curve_saturation(curve, nextafter(peak, 1)) - vivid_curve_saturation(curve, peak);
+    const double level = level_of_pq(edges, peak);
+    if (fabs(height) < 1e-6 || level > 1 - 1e-9) {
+        return (saturation_jump){0, 0, 0, 0};
+    }
+    return (saturation_jump){(float)height, (float)level,
+                             (float)larger(level * drift, LEAST_DRIFT / CURVE_SPANS),
+                             (float)(STEEPEST_PQ * fabs(height))};
+}
+
+static double saturation_less_jump(const vivid_curve *curve, double jump, double pq)
+{
+    return vivid_curve_saturation(curve, pq) - (pq > curve->peak_pq ? jump : 0);
+}
+
 static void probe(const cell_edges *edges, const vivid_curve *curve, span_fit *span)
 {
     double places[PROBES];
@@ -70,7 +95,7 @@ static void probe(const cell_edges *edges, const vivid_curve *curve, span_fit *s
         places[i] = lerp(-span->drift, 1 + span->drift, (double)i / (PROBES - 1));
         const double pq = pq_of_level(edges, ((double)span->index + places[i]) / CURVE_SPANS);
         roots[i] = exact_root_of_pq(vivid_curve_tone(curve, pq));
-        saturations[i] = vivid_curve_saturation(curve, pq);
+        saturations[i] = saturation_less_jump(curve, span->jump, pq);
     }
     span->root = chord_probed(span->root, places, roots);
     span->saturation = chord_probed(span->saturation, places, saturations);
@@ -94,8 +119,10 @@ static float error_of(const span_fit *span)
         return DISTRUSTED;
     }
     /* An error in the gain moves the channels apart only as far as they are mixed. */
-    const double mixed = fabs(1 - saturation->start) + fabs(saturation->rise);
-    return (float)(STEEPEST_PQ * saturation_error + mixed * root->error / top / 2);
+    const double mixed = fabs(1 - saturation->start) + fabs(saturation->rise) + fabs(span->jump);
+    /* How far apart their signals are, for a spread of 1. In SDR the dark ones count for more. */
+    const double apart = STEEPEST_PQ * (span->is_sdr ? 1 : top);
+    return (float)(apart * saturation_error + mixed * root->error / top / 2);
 }
 
 /* A float's exponent, rounded up. */
@@ -135,8 +162,7 @@ static curve_cell cell_of(const span_fit *span)
 
 static size_t cell_at(const cell_edges *edges, double pq)
 {
-    const double level = pow(exact_root_of_pq(clamp_unit(pq)) / edges->peak_root, 1 / edges->gamma);
-    return min_size((size_t)(level * CURVE_SPANS), CURVE_SPANS - 1);
+    return min_size((size_t)(level_of_pq(edges, pq) * CURVE_SPANS), CURVE_SPANS - 1);
 }
 
 /* A cubic can rise and come back between two edges, unseen; but then it bends sharply. */
@@ -157,26 +183,32 @@ static void distrust_sharp_cubics(const cell_edges *edges, const vivid_bridge *b
     }
 }
 
-bool vivid_cells_fill(const cell_edges *edges, const vivid_curve *curve,
-                      curve_cell cells[CURVE_CELLS])
+void vivid_curve_table_fill(const cell_edges *edges, const vivid_curve *curve, curve_table *table)
 {
+    curve_cell *cells = table->cells;
     const bool is_sdr = curve->output == VIVID_OUTPUT_SDR;
     const double worth_probing = is_sdr ? TABLE_TOLERANCE / 8 : TABLE_TOLERANCE / 2;
     const double drift = level_error(edges, is_sdr);
+    table->jump = jump_of(edges, curve, drift);
+    const double jump = table->jump.height;
     window root = {{0}};
     window saturation = {{0, 0, 0, 0, 1, 1}};
     size_t probed = 0;
     for (size_t edge = 0; edge < CURVE_SPANS + 3; edge++) {
         if (edge <= CURVE_SPANS) {
             slide(&root, exact_root_of_pq(vivid_curve_tone(curve, edges->pq[edge])));
-            slide(&saturation, vivid_curve_saturation(curve, edges->pq[edge]));
+            slide(&saturation, saturation_less_jump(curve, jump, edges->pq[edge]));
         } else {
             slide_straight(&root);
             slide_straight(&saturation);
         }
         if (edge >= 3) {
-            span_fit span = {edge - 3, larger((double)(edge - 2) * drift, LEAST_DRIFT),
-                             chord_in(&root), chord_in(&saturation), is_sdr};
+            span_fit span = {edge - 3,
+                             larger((double)(edge - 2) * drift, LEAST_DRIFT),
+                             chord_in(&root),
+                             chord_in(&saturation),
+                             jump,
+                             is_sdr};
             if (probed < MOST_PROBED_SPANS && error_of(&span) > worth_probing) {
                 probe(edges, curve, &span);
                 probed++;
@@ -188,6 +220,6 @@ bool vivid_cells_fill(const cell_edges *edges, const vivid_curve *curve,
     distrust_sharp_cubics(edges, &curve->bright, cells);
     cells[CURVE_SPANS] = cells[CURVE_SPANS - 1];
     cells[0] = blank_cell(0);
-    return larger(vivid_curve_tone(curve, edges->pq[0]), vivid_curve_tone(curve, edges->pq[1])) >
-           FAINTEST_SIGNAL;
+    table->lifts_black = larger(vivid_curve_tone(curve, edges->pq[0]),
+                                vivid_curve_tone(curve, edges->pq[1])) > FAINTEST_SIGNAL;
 }

@@ -16,9 +16,7 @@ typedef struct cell_edges {
 /* Does nothing if the edges are set so already. At first, `gamma` must be 0. */
 void vivid_cell_edges_set(cell_edges *edges, double peak_root, double gamma);
 
-/* A cell in which straight lines would miss the curve has a large error. The first
- * cell gives black; returns whether the curve lifts the faint light that also falls in it. */
-bool vivid_cells_fill(const cell_edges *edges, const vivid_curve *curve,
-                      curve_cell cells[CURVE_CELLS]);
+/* A cell in which straight lines would miss the curve has a large error. */
+void vivid_curve_table_fill(const cell_edges *edges, const vivid_curve *curve, curve_table *table);
 
 #endif

@@ -66,13 +66,27 @@ enum {
     CURVE_CELLS = CURVE_SPANS + 1 /* the last is for a level of 1, and for round-off */
 };
 
+/* The saturation jumps at the display's peak if that reaches the mastering display's, which is too
+ * common to leave a cell's worth of pixels to the reference. So the cells leave this jump out. */
+typedef struct saturation_jump {
+    float height; /* 0 if there is none */
+    float level;
+    float reach, error; /* so near to the level, a pixel may be on either side */
+} saturation_jump;
+
+typedef struct curve_table {
+    curve_cell cells[CURVE_CELLS]; /* the first gives black */
+    saturation_jump jump;
+    bool lifts_black; /* whether that is wrong for the faint light that also falls in it */
+} curve_table;
+
 typedef struct kernel_tables {
     transfer_tables transfer;
-    curve_cell cells[CURVE_CELLS];
+    curve_table curve;
     float to_bt709[3][3];
     float peak_pq;
     float hlg_power; /* m1 (gamma - 1) / gamma */
-    bool is_hlg, is_sdr, lifts_black;
+    bool is_hlg, is_sdr;
 } kernel_tables;
 
 /* Samples are 16-bit words at any alignment, a whole line of them. */

@@ -75,7 +75,7 @@ vivid_status vivid_mapper_prepare(vivid_mapper *mapper, const vivid_curve *curve
     const double peak = tables->is_hlg ? curve->hlg_peak_nits / VIVID_PQ_MAX_NITS : 1;
     tables->hlg_power = (float)(PQ_M1 * (gamma - 1) / gamma);
     vivid_cell_edges_set(&mapper->edges, pow(peak, PQ_M1), gamma);
-    tables->lifts_black = vivid_cells_fill(&mapper->edges, curve, tables->cells);
+    vivid_curve_table_fill(&mapper->edges, curve, &tables->curve);
     mapper->curve = *curve;
     mapper->transfer = transfer;
     mapper->is_prepared = true;

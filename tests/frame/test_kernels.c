@@ -77,15 +77,37 @@ TEST(jumps_and_spikes_are_not_smeared)
     assert_within_a_code(&s, &set);
 }
 
+/* An error that is nothing in 10 bits would still show in a float, or in 16 bits of SDR. */
+TEST(black_stays_exactly_black)
+{
+    const vivid_display displays[] = {sdr_display(), hdr_display(1000, 0.05)};
+    float samples[3];
+    kernel_set set = open_kernels(EMULATED_AVX512);
+    vivid_picture p;
+    vivid_picture_init(&p, sizeof p, VIVID_PIXELS_RGB, VIVID_FLOAT_BITS, 1, 1);
+    assert_ok(vivid_picture_attach(&p, samples, sizeof samples));
+    for (size_t i = 0; i < 4 * set.count; i++) {
+        const vivid_curve curve =
+            solved(scene_of(VIVID_STANDARD_DISPLAY, VIVID_SCENE_5), displays[i % 2]);
+        p.transfer = transfers[i / 2 % 2];
+        samples[0] = samples[1] = samples[2] = 0;
+        assert_ok(vivid_mapper_prepare(set.mappers[i / 4], &curve, p.transfer));
+        assert_ok(vivid_mapper_map(set.mappers[i / 4], &p, 0, 1, &p));
+        assert_true(samples[0] == 0 && samples[1] == 0 && samples[2] == 0);
+    }
+    close_kernels(&set);
+}
+
 /* Of a grey ramp and a red one, how many pixels the kernel leaves to the reference. */
-static size_t count_distrusted(vivid_mapper *mapper, const vivid_curve *curve, uint32_t transfer)
+static size_t count_distrusted(vivid_mapper *mapper, const vivid_curve *curve, uint32_t transfer,
+                               double from, double to)
 {
     float memory[(sizeof(pixel_run) + KERNEL_ALIGNMENT) / sizeof(float)];
     pixel_run *run = kernel_aligned(memory);
     size_t count = 0;
     assert_ok(vivid_mapper_prepare(mapper, curve, transfer));
     for (size_t i = 0; i < RUN_PIXELS; i++) {
-        run->rgb[0][i] = (float)i / (RUN_PIXELS - 1);
+        run->rgb[0][i] = (float)lerp(from, to, (double)i / (RUN_PIXELS - 1));
         run->rgb[1][i] = run->rgb[2][i] = run->rgb[0][i] * (i % 2 ? 1 : 0.8F);
     }
     mapper->kernel->map_lines(&mapper->tables, run, 2);
@@ -106,11 +128,29 @@ TEST(the_kernels_map_annex_a_themselves)
             const uint32_t standard = i % 2 ? VIVID_STANDARD_MOBILE : VIVID_STANDARD_DISPLAY;
             const vivid_curve curve = solved(scene_of(standard, scene), displays[i / 2]);
             for (size_t k = 0; k < set.count; k++) {
-                assert_in_range(count_distrusted(set.mappers[k], &curve, VIVID_TRANSFER_PQ) +
-                                    count_distrusted(set.mappers[k], &curve, VIVID_TRANSFER_HLG),
-                                0, 2 * RUN_PIXELS / 100);
+                assert_in_range(
+                    count_distrusted(set.mappers[k], &curve, VIVID_TRANSFER_PQ, 0, 1) +
+                        count_distrusted(set.mappers[k], &curve, VIVID_TRANSFER_HLG, 0, 1),
+                    0, 2 * RUN_PIXELS / 100);
             }
         }
+    }
+    close_kernels(&set);
+}
+
+/* On a display as bright as the mastering one, clipped highlights lie just around this jump. */
+TEST(the_kernels_take_the_jump_in_saturation_themselves)
+{
+    const vivid_curve curve =
+        solved(scene_of(VIVID_STANDARD_DISPLAY, VIVID_SCENE_6), hdr_display(4000, 0));
+    const double peak = curve.peak_pq;
+    const double code = 1.0 / 1023;
+    assert_true(vivid_curve_saturation(&curve, peak + code / 10) < curve.saturation_at_peak - 0.05);
+    kernel_set set = open_kernels(EMULATED_AVX512);
+    for (size_t k = 0; k < set.count; k++) {
+        assert_in_range(
+            count_distrusted(set.mappers[k], &curve, VIVID_TRANSFER_PQ, peak - code, peak + code),
+            1, RUN_PIXELS / 10);
     }
     close_kernels(&set);
 }
@@ -130,5 +170,6 @@ TEST(any_formats_and_sizes_agree_with_the_twin_and_keep_the_guards)
 
 RUN_TESTS(CASE(annex_a_is_within_a_code), CASE(the_camera_clip_is_within_a_code),
           CASE(random_metadata_is_within_a_code), CASE(jumps_and_spikes_are_not_smeared),
-          CASE(the_kernels_map_annex_a_themselves),
+          CASE(black_stays_exactly_black), CASE(the_kernels_map_annex_a_themselves),
+          CASE(the_kernels_take_the_jump_in_saturation_themselves),
           CASE(any_formats_and_sizes_agree_with_the_twin_and_keep_the_guards))

@@ -16,6 +16,11 @@ KERNEL_INLINE vec magnitude(vec x)
     return from_bits(bits_of(x) & ~SIGN_MASK);
 }
 
+KERNEL_INLINE vec where_negative(vec condition, float x)
+{
+    return from_bits((0U - (bits_of(condition) >> 31)) & bits_of(splat(x)));
+}
+
 /* 1 to 2 */
 KERNEL_INLINE vec mantissa_of(vec x)
 {

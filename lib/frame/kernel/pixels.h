@@ -102,17 +102,23 @@ KERNEL_INLINE void find_hlg_levels(pixel_run *run, size_t count, float power)
 }
 
 /* `gain` comes in as the inverse of the largest root. */
-KERNEL_INLINE uvec read_cells(const kernel_tables *restrict tables, pixel_run *restrict run,
-                              size_t count)
+KERNEL_INLINE uvec read_cells(const curve_table *restrict curve, pixel_run *restrict run,
+                              size_t count, bool has_jump)
 {
+    const saturation_jump jump = curve->jump;
     uvec rooms = {0};
     for (size_t i = 0; i < count; i += LANES) {
         const vec level = load(&run->level[i]);
         const vec inverse = load(&run->gain[i]);
         const vec spread = mad(least_of(run, i), -inverse, splat(1 + LEAST_SPREAD));
         vec cell[4];
-        load_cells((const uint8_t *)tables->cells, &run->offsets[i], cell);
-        const vec error = from_bits(bits_of(cell[3]) << MANTISSA_BITS);
+        load_cells((const uint8_t *)curve->cells, &run->offsets[i], cell);
+        vec error = from_bits(bits_of(cell[3]) << MANTISSA_BITS);
+        if (has_jump) {
+            const vec below = jump.level - level;
+            cell[2] += where_negative(below, jump.height);
+            error += where_negative(magnitude(below) - jump.reach, jump.error);
+        }
         store(&run->gain[i], mad(cell[1], level, cell[0]) * inverse);
         store(&run->saturation[i], mad(cell[3], level, cell[2]));
         const vec room = mad(error, -spread, splat(TABLE_TOLERANCE));
@@ -210,7 +216,9 @@ KERNEL_INLINE uvec map_pixels(const kernel_tables *tables, pixel_run *run, size_
     } else {
         find_pq_levels(&tables->transfer, run, count, is_sdr);
     }
-    const uvec rooms = read_cells(tables, run, count);
+    const uvec rooms = tables->curve.jump.height != 0
+                           ? read_cells(&tables->curve, run, count, true)
+                           : read_cells(&tables->curve, run, count, false);
     apply_gain(&tables->transfer, run, count, is_sdr);
     saturate(run, count, tables->peak_pq, !is_sdr);
     return is_sdr ? encode_sdr(tables, run, count) : rooms;
@@ -220,12 +228,12 @@ KERNEL_ENTRY bool map_lines(const kernel_tables *restrict tables, pixel_run *res
                             size_t lines)
 {
     const size_t count = lines * LINE_PIXELS;
-    if (tables->lifts_black) {
+    if (tables->curve.lifts_black) {
         find_faint(run, count);
     }
     uvec rooms = tables->is_sdr ? map_pixels(tables, run, count, true)
                                 : map_pixels(tables, run, count, false);
-    if (tables->lifts_black) {
+    if (tables->curve.lifts_black) {
         rooms = distrust_faint(run, count);
     }
     return (merged_lanes(rooms) & SIGN_MASK) != 0;

@@ -1,4 +1,5 @@
 #include "clip.h"
+#include "hints.h"
 #include "pipeline.h"
 #include "platform.h"
 #include "timeline.h"
@@ -92,6 +93,13 @@ static uint32_t output_bits_from(const arguments *args, uint32_t input_bits)
     return option_given(args, "sdr") && input_bits > 10 ? 10 : input_bits;
 }
 
+static held_picture frame_for(const vivid_y4m_header *header)
+{
+    const held_picture held = picture_for(header);
+    prefer_large_pages(held.picture.planes[0], vivid_picture_bytes(&held.picture));
+    return held;
+}
+
 static void set_up_slot(const mapping *m, uint32_t kernel, frame_slot *slot)
 {
     slot->mapper_memory = allocate(vivid_mapper_size());
@@ -99,10 +107,10 @@ static void set_up_slot(const mapping *m, uint32_t kernel, frame_slot *slot)
         VIVID_OK) {
         fail("this build or this CPU has no %s kernel", vivid_kernel_name(kernel));
     }
-    slot->source = picture_for(&m->clip->header);
+    slot->source = frame_for(&m->clip->header);
     slot->mapped = m->header.bits == m->clip->header.bits
                        ? (held_picture){slot->source.picture, NULL}
-                       : picture_for(&m->header);
+                       : frame_for(&m->header);
 }
 
 static void map_clip(mapping *m, uint32_t kernel, uint32_t threads)
@@ -133,12 +141,19 @@ static int run(const arguments *args)
     const uint32_t kernel = kernel_from(args);
     mapping m = {.timeline = timeline_open(args)};
     m.clip = clip_open(args, m.timeline->range);
+    if (m.clip->header.bits == 8) {
+        warn(
+            "%s has 8 bits, and HDR video has 10 or more: it may be SDR, or have lost its low bits",
+            m.clip->in->name);
+    }
     m.header = m.clip->header;
     m.header.bits = output_bits_from(args, m.header.bits);
     m.out = output_from(args);
     if (platform_is_terminal(m.out->file)) {
         fail_usage(args, "video cannot go to a terminal: give -o, or pipe it to a program");
     }
+    prefer_large_pipe(m.clip->in->file);
+    prefer_large_pipe(m.out->file);
     map_clip(&m, kernel, threads);
     clip_close(m.clip);
     timeline_close(m.timeline);

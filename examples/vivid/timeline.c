@@ -136,7 +136,8 @@ void timeline_close(timeline *t)
             warn("the lengths differ: the video has %llu frame%s and %s has %llu; %s",
                  (unsigned long long)t->count, t->count == 1 ? "" : "s", t->file->name,
                  (unsigned long long)t->file->count,
-                 t->file->count < t->count ? "the last message was used for the rest"
+                 t->file->count < t->count ? "the last message was used for the rest (FFmpeg may "
+                                             "repeat frames without -vsync passthrough)"
                                            : "the rest of the metadata was not used");
         }
         frames_close(t->file);

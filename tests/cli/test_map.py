@@ -82,6 +82,12 @@ class PictureTest(MapTest):
         self.assertEqual(out.bits, 8)
         self.check(clip, out, Model(m, 100, 0, 4000, True))
 
+    def test_only_8_bit_input_warns(self):
+        self.mapped(noise(8, 4, 1, "420"), *SCENE)
+        self.assertNotIn("bits", self.result.err)
+        self.assertEqual(self.mapped(noise(8, 4, 1, "420", 8), *SCENE).bits, 8)
+        self.assertRegex(self.result.err, "warning.*has 8 bits")
+
     def test_threads_and_files_change_nothing(self):
         clip = noise(4097, 3, 1, "420")
         luma, cb, cr = clip.frames[0]
@@ -147,7 +153,7 @@ class MetadataTest(MapTest):
     def test_a_length_mismatch_warns(self):
         entries = [entry(a, transfer="pq") for a in (900, 3300)]
         self.assert_follows(entries, 3, [(a, 4000, False) for a in (900, 3300, 3300)])
-        self.assertRegex(self.result.err, "warning.*has 3 frames and m.json has 2")
+        self.assertRegex(self.result.err, "warning.*has 3 frames and m.json has 2.*-vsync pass")
         self.assert_follows(entries * 2, 1, [(900, 4000, False)])
         self.assertRegex(self.result.err, "warning.*has 1 frame and m.json has 4")
 

@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """The whole `vivid map` process beside FFmpeg's, on a 4K 4:2:0 10-bit file. Linux only.
 
-Usage: tests/bench/bench_map_tool.py build/examples/vivid/vivid [FRAMES]
+Usage: tests/bench/bench_map_tool.py build/examples/vivid/vivid [FRAMES [KERNEL]]
 The clip takes 25 MB a frame in the temporary folder. Output goes to the null device.
 The ratio to FFmpeg is of CPU time, which other work disturbs less; that of threads is of wall time.
 """
@@ -61,12 +61,13 @@ def run_ffmpeg(clip, transfer, chain):
                f"{tags},{chain}", "-threads", 1, "-f", "null", "-")
 
 
-def main(tool, frames, folder):
+def main(folder, tool, frames="48", kernel="auto"):
+    frames = max(16, int(frames))
     clip, metadata = folder / "clip.y4m", folder / "clip.json"
 
     def run_map(threads, transfer="pq", display="--peak=1000"):
         return best(tool, "map", clip, "-j", metadata, "--transfer", transfer, display,
-                    "--threads", threads)
+                    "--threads", threads, "--kernel", kernel)
 
     make_metadata(metadata, frames)
     make_clip(clip, "3840x2160", frames)
@@ -93,7 +94,7 @@ def main(tool, frames, folder):
 
 
 if __name__ == "__main__":
-    if len(sys.argv) not in (2, 3):
+    if len(sys.argv) not in (2, 3, 4):
         sys.exit(__doc__)
     with tempfile.TemporaryDirectory() as scratch:
-        main(sys.argv[1], max(16, int(sys.argv[2])) if sys.argv[2:] else 48, Path(scratch))
+        main(Path(scratch), *sys.argv[1:])

@@ -3,7 +3,9 @@
  *     bench_pictures [--no-ffmpeg]
  *
  * Times are the best of several, in CPU time but for the two threads. FFmpeg's is what one more
- * frame costs it on one thread, less what reading that frame costs. */
+ * frame costs it on one thread, less what reading that frame costs. A computed scene comes first,
+ * then a frame of each real clip, if VIVID_SAMPLES names their folder. */
+#include "support/camera.h"
 #include "support/clock.h"
 #include "support/sweeps.h"
 
@@ -20,7 +22,8 @@ enum {
     WIDTH = 3840,
     HEIGHT = 2160,
     ROUNDS = 9,
-    FFMPEG_FRAMES = 4
+    FFMPEG_ROUNDS = 3,
+    FFMPEG_FRAMES = 10
 };
 
 #define TO_LINEAR "zscale=t=linear:npl=1000,format=gbrpf32le,"
@@ -41,6 +44,14 @@ static const job jobs[] = {
     {"HLG to SDR", TO_SDR, VIVID_TRANSFER_HLG, VIVID_OUTPUT_SDR},
 };
 
+/* A frame with its metadata. Its transfer is unknown if it serves as both PQ and HLG. */
+typedef struct content {
+    const char *name;
+    vivid_picture picture;
+    vivid_metadata metadata;
+    double mastering_nits;
+} content;
+
 static void need(bool condition, const char *what)
 {
     if (!condition) {
@@ -53,7 +64,6 @@ static vivid_picture new_frame(uint32_t format, uint32_t bits, uint32_t scale)
 {
     vivid_picture p;
     vivid_picture_init(&p, sizeof p, format, bits, scale * WIDTH, scale * HEIGHT);
-    p.transfer = VIVID_TRANSFER_PQ;
     const size_t size = vivid_picture_bytes(&p);
     void *memory = NULL;
     need(posix_memalign(&memory, 64, size) == 0, "allocate a frame");
@@ -81,16 +91,47 @@ static vivid_picture new_scene(uint32_t format, uint32_t bits, uint32_t scale)
     return p;
 }
 
-static vivid_curve scene_5(uint32_t output)
+static vivid_picture decode_sample(const char *name, uint32_t transfer)
+{
+    vivid_picture p = new_frame(VIVID_PIXELS_YCBCR_420, 10, 1);
+    p.transfer = transfer;
+    char command[256];
+    snprintf(command, sizeof command,
+             "ffmpeg -nostdin -v error -i \"$VIVID_SAMPLES/%s\" -frames:v 1 -s %dx%d "
+             "-pix_fmt yuv420p10le -f rawvideo -",
+             name, WIDTH, HEIGHT);
+    FILE *pipe = popen(command, "r");
+    need(pipe && fread(p.planes[0], vivid_picture_bytes(&p), 1, pipe) == 1 && pclose(pipe) == 0,
+         "decode a sample");
+    return p;
+}
+
+static content with_scene_5(const char *name, vivid_picture picture)
+{
+    content c = {.name = name, .picture = picture, .mastering_nits = VIVID_DEFAULT_MASTERING_NITS};
+    vivid_scene_metadata(VIVID_STANDARD_DISPLAY, VIVID_SCENE_5, &c.metadata);
+    return c;
+}
+
+static content camera_frame(void)
+{
+    vivid_metadata messages[CAMERA_MESSAGES];
+    const buffer clip = read_sample(CAMERA_CLIP);
+    need(camera_messages(&clip, messages) > 0, "read the camera's messages");
+    free(clip.bytes);
+    return (content){"camera clip", decode_sample(CAMERA_CLIP, VIVID_TRANSFER_HLG), messages[0],
+                     CAMERA_MASTERING_NITS};
+}
+
+static vivid_curve curve_of(const content *c, uint32_t output)
 {
     const bool is_sdr = output == VIVID_OUTPUT_SDR;
-    vivid_metadata metadata;
     vivid_display display;
     vivid_curve curve;
-    vivid_scene_metadata(VIVID_STANDARD_DISPLAY, VIVID_SCENE_5, &metadata);
     vivid_display_init(&display, sizeof display, is_sdr ? 100 : 1000, is_sdr ? 0 : 0.05);
     display.output = output;
-    need(vivid_curve_solve(&metadata, &display, &curve) == VIVID_OK, "solve");
+    display.mastering_nits = c->mastering_nits;
+    need(vivid_curve_solve(&c->metadata, &display, &curve) == VIVID_OK, "solve");
     return curve;
 }
 
@@ -104,7 +145,7 @@ static double ffmpeg_run_ms(const char *path, uint32_t transfer, const char *fil
              WIDTH, HEIGHT, path, frames,
              transfer == VIVID_TRANSFER_PQ ? "smpte2084" : "arib-std-b67", filters);
     double best = INFINITY;
-    for (int round = 0; round < 2; round++) {
+    for (int round = 0; round < FFMPEG_ROUNDS; round++) {
         struct rusage use[2];
         getrusage(RUSAGE_CHILDREN, &use[0]);
         need(system(command) == 0, "run ffmpeg with zscale");
@@ -126,6 +167,11 @@ static double ffmpeg_frame_ms(const char *path, uint32_t transfer, const char *f
            FFMPEG_FRAMES;
 }
 
+static bool suits(const vivid_picture *picture, const job *j)
+{
+    return picture->transfer == VIVID_TRANSFER_UNKNOWN || picture->transfer == j->transfer;
+}
+
 static void time_ffmpeg(const vivid_picture *scene, double ms[COUNT_OF(jobs)])
 {
     char path[] = "/tmp/vivid-bench-XXXXXX";
@@ -135,7 +181,9 @@ static void time_ffmpeg(const vivid_picture *scene, double ms[COUNT_OF(jobs)])
     close(file);
     const double reading = ffmpeg_frame_ms(path, VIVID_TRANSFER_PQ, "null");
     for (size_t i = 0; i < COUNT_OF(jobs); i++) {
-        ms[i] = ffmpeg_frame_ms(path, jobs[i].transfer, jobs[i].filters) - reading;
+        if (suits(scene, &jobs[i])) {
+            ms[i] = ffmpeg_frame_ms(path, jobs[i].transfer, jobs[i].filters) - reading;
+        }
     }
     unlink(path);
 }
@@ -170,14 +218,22 @@ static double map_ms(const vivid_mapper *mapper, const vivid_picture *input,
     return ms;
 }
 
-static void compare_kernels(const kernel_set *set, vivid_picture scene, const vivid_picture *output,
-                            const double ffmpeg_ms[COUNT_OF(jobs)])
+static void compare_kernels(const kernel_set *set, const content *c, const vivid_picture *output,
+                            bool has_ffmpeg)
 {
+    vivid_picture scene = c->picture;
+    double ffmpeg_ms[COUNT_OF(jobs)] = {0};
+    if (has_ffmpeg) {
+        time_ffmpeg(&scene, ffmpeg_ms);
+    }
     TIME_BEST(copy, memcpy(output->planes[0], scene.planes[0], vivid_picture_bytes(&scene)))
-    printf("memcpy: %.2f ms\n\n", copy);
+    printf("\n%s; memcpy takes %.2f ms\n", c->name, copy);
     printf("job         kernel      ms  FFmpeg ms  times FFmpeg  memcpys  preparing\n");
     for (size_t i = 0; i < COUNT_OF(jobs); i++) {
-        const vivid_curve curve = scene_5(jobs[i].output);
+        if (!suits(&c->picture, &jobs[i])) {
+            continue;
+        }
+        const vivid_curve curve = curve_of(c, jobs[i].output);
         scene.transfer = jobs[i].transfer;
         for (size_t k = set->count; k-- > 0;) {
             TIME_BEST(preparing, vivid_mapper_prepare(set->mappers[k], &curve, scene.transfer))
@@ -213,22 +269,24 @@ static double two_thread_speedup(const vivid_mapper *mapper, const vivid_picture
 static void compare_with(const vivid_mapper *mapper, double usual_ms, const char *name,
                          uint32_t format, uint32_t bits, uint32_t scale)
 {
-    const vivid_picture input = new_scene(format, bits, scale);
+    vivid_picture input = new_scene(format, bits, scale);
+    input.transfer = VIVID_TRANSFER_PQ;
     const vivid_picture output = new_frame(format, bits, scale);
     printf("%-14s%5.2f times the time\n", name, map_ms(mapper, &input, &output) / usual_ms);
     free(input.planes[0]);
     free(output.planes[0]);
 }
 
-static void compare_uses(vivid_mapper *mapper, const vivid_picture *scene,
-                         const vivid_picture *output)
+static void compare_uses(vivid_mapper *mapper, const content *c, const vivid_picture *output)
 {
-    const vivid_curve curve = scene_5(VIVID_OUTPUT_HDR);
+    vivid_picture scene = c->picture;
+    scene.transfer = VIVID_TRANSFER_PQ;
+    const vivid_curve curve = curve_of(c, VIVID_OUTPUT_HDR);
     vivid_mapper_prepare(mapper, &curve, VIVID_TRANSFER_PQ);
-    const double ms = map_ms(mapper, scene, output);
+    const double ms = map_ms(mapper, &scene, output);
     printf("\nAgainst PQ to PQ with %s:\n", vivid_kernel_name(vivid_mapper_kernel(mapper)));
     printf("%-14s%5.2f times the speed\n", "two threads",
-           two_thread_speedup(mapper, scene, output));
+           two_thread_speedup(mapper, &scene, output));
     compare_with(mapper, ms, "8K", VIVID_PIXELS_YCBCR_420, 10, 2);
     compare_with(mapper, ms, "P010", VIVID_PIXELS_P010, 10, 1);
     compare_with(mapper, ms, "4:4:4 12-bit", VIVID_PIXELS_YCBCR_444, 12, 1);
@@ -239,17 +297,24 @@ static void compare_uses(vivid_mapper *mapper, const vivid_picture *scene,
 int main(int argc, char **argv)
 {
     need(argc == 1 || (argc == 2 && strcmp(argv[1], "--no-ffmpeg") == 0), "use those arguments");
-    const vivid_picture scene = new_scene(VIVID_PIXELS_YCBCR_420, 10, 1);
     const vivid_picture output = new_frame(VIVID_PIXELS_YCBCR_420, 10, 1);
-    double ffmpeg_ms[COUNT_OF(jobs)] = {0};
-    if (argc == 1) {
-        time_ffmpeg(&scene, ffmpeg_ms);
+    content contents[3];
+    size_t count = 0;
+    contents[count++] = with_scene_5("computed scene", new_scene(VIVID_PIXELS_YCBCR_420, 10, 1));
+    if (argc == 1 && getenv("VIVID_SAMPLES") != NULL) {
+        contents[count++] = with_scene_5(
+            "self-test stream", decode_sample("video/selftest-pq.hevc", VIVID_TRANSFER_PQ));
+        contents[count++] = camera_frame();
     }
     kernel_set set = open_kernels(NULL);
-    compare_kernels(&set, scene, &output, ffmpeg_ms);
-    compare_uses(set.mappers[set.count - 1], &scene, &output);
+    for (size_t i = 0; i < count; i++) {
+        compare_kernels(&set, &contents[i], &output, argc == 1);
+    }
+    compare_uses(set.mappers[set.count - 1], &contents[0], &output);
     close_kernels(&set);
-    free(scene.planes[0]);
+    while (count > 0) {
+        free(contents[--count].picture.planes[0]);
+    }
     free(output.planes[0]);
     return 0;
 }

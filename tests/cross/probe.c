@@ -1,7 +1,7 @@
 /* Runs each step of a frame on the standard's scenes and on random messages. Each run prints a
  * line for footprint.py: the step, its stack in bytes, its timer ticks, and then its results. */
+#include "../../examples/firmware/print.h"
 #include "base/common.h"
-#include "print.h"
 #include "support/random.h"
 
 #include <math.h>

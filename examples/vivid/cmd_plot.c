@@ -1,5 +1,6 @@
 #include "frames.h"
 #include "options.h"
+#include "platform.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -10,12 +11,6 @@ static const option options[] = {
     {"format", 0, "NAME", "svg, the only one"},
     {0},
 };
-
-static const char *without_folders(const char *path)
-{
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
-}
 
 static void refuse_other_pictures(const arguments *args)
 {
@@ -39,9 +34,9 @@ static int run(const arguments *args)
     }
     frames_require_metadata(file);
     const char *title = option_text(args, "title");
-    require(
-        vivid_plot_write(plot, file->list, title ? title : without_folders(file->name), &out->sink),
-        out->name);
+    require(vivid_plot_write(plot, file->list, title ? title : platform_file_name(file->name),
+                             &out->sink),
+            out->name);
     output_commit(out);
     frames_close(file);
     free(memory);

@@ -30,6 +30,9 @@ bool platform_examine_path(const char *path, file_facts *facts);
 
 bool platform_seek(FILE *file, uint64_t offset);
 
+/* The part of `path` after its folders. */
+const char *platform_file_name(const char *path);
+
 /* The absolute path with every link resolved, to be freed; NULL if it does not exist. */
 char *platform_real_path(const char *path);
 

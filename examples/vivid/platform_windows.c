@@ -183,6 +183,15 @@ bool platform_seek(FILE *file, uint64_t offset)
     return _fseeki64(file, (int64_t)offset, SEEK_SET) == 0;
 }
 
+const char *platform_file_name(const char *path)
+{
+    const char *name = path + strlen(path);
+    while (name > path && !strchr("/\\:", name[-1])) {
+        name--;
+    }
+    return name;
+}
+
 char *platform_real_path(const char *path)
 {
     HANDLE handle = open_to_examine(path);

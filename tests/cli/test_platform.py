@@ -48,6 +48,10 @@ class Names(ToolTest):
             self.assertEqual((self.folder / f"{NAME}.y4m").read_bytes(), expected)
             self.write(f"{NAME}.y4m", "old")
 
+    def test_a_plot_is_titled_without_the_folders(self):
+        self.write(NAME, (CORPUS / "hevc" / "open-gop").read_bytes())
+        self.assertIn(f">{NAME}<", self.vivid("plot", f"./{NAME}").out)
+
     def test_a_message_gives_the_name_in_utf_8(self):
         self.refuses(f"cannot open {NAME}: No such file", "info", NAME)
 

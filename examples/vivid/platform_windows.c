@@ -35,6 +35,7 @@ void platform_start(void (*clean_up)(void))
 {
     _setmode(_fileno(stdin), _O_BINARY);
     _setmode(_fileno(stdout), _O_BINARY);
+    _setmode(_fileno(stderr), _O_BINARY);
     clean_up_on_signal = clean_up;
     SetConsoleCtrlHandler(on_console_event, TRUE);
     if (platform_is_terminal(stdout) || platform_is_terminal(stderr)) {

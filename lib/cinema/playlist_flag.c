@@ -43,6 +43,9 @@ static void end_property(flag_search *s)
         keep(s->best_property, s->property);
         keep(s->best_value, s->value);
     }
+    if (is_text(s->property, VIVID_DCI_FLAG_PROPERTY) && !is_text(s->value, VIVID_DCI_FLAG_VALUE)) {
+        s->has_other_eotf = true;
+    }
     *s->property = *s->value = '\0';
 }
 
@@ -97,6 +100,10 @@ static void end_extension(flag_search *s, const xml_scanner *xml)
                is_metadata ? "" : "the flag has the playlist's namespace, not ST 429-16's");
         s->count++;
     }
+    if (s->has_other_eotf && is_text(scope, VIVID_DCI_FLAG_SCOPE)) {
+        s->other_eotf_line = xml_element_of(xml)->line;
+    }
+    s->has_other_eotf = false;
     s->depth = 0;
 }
 
@@ -124,14 +131,21 @@ static bool is_ascii(const char *text)
 report_row vivid_flag_search_row(const flag_search *search)
 {
     report_row row = vivid_row_of(ROW_PLAYLIST_FLAG);
-    row.item.verdict = pass_if(search->count > 0);
+    const bool holds = search->count > 0 && search->other_eotf_line == 0;
+    row.item.verdict = pass_if(holds);
     row.item.limit_text = "present";
     vivid_format(row.value, sizeof row.value, "%s",
-                 search->count > 0              ? "present"
+                 holds                          ? "present"
                  : search->nearness > UNRELATED ? "wrong"
                                                 : "absent");
     if (search->nearness == 0) {
         vivid_row_note(&row, "the playlist has no ExtensionMetadata, as in SDR");
+        return row;
+    }
+    if (search->count > 0 && !holds) {
+        vivid_row_at_line(&row, search->other_eotf_line);
+        vivid_row_note(&row, "the flag is contradicted: its scope also has an %s other than '%s'",
+                       VIVID_DCI_FLAG_PROPERTY, VIVID_DCI_FLAG_VALUE);
         return row;
     }
     vivid_row_at_line(&row, search->line);

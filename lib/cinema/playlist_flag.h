@@ -16,8 +16,10 @@ typedef struct flag_search {
     char property[FLAG_TEXT_SIZE], value[FLAG_TEXT_SIZE];           /* of the Property at hand */
     char best_property[FLAG_TEXT_SIZE], best_value[FLAG_TEXT_SIZE]; /* nearest to Table 4's */
     uint64_t count;                                                 /* of flags */
+    bool has_other_eotf;                                            /* the element at hand */
     uint32_t nearness; /* of the element that comes nearest; 0 if there is none */
     int64_t line;
+    int64_t other_eotf_line; /* of an element of the flag's scope that gives another EOTF, or 0 */
     char remark[ROW_NOTE_SIZE];
 } flag_search;
 

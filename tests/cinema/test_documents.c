@@ -1,6 +1,8 @@
 /* Playlists and subtitles on their own. */
 #include "support/cinema.h"
 
+#include <vivid/dci_rules.h>
+
 /* Up to three replacements, the faults that follow, and words of one item's note and place. */
 typedef struct edit {
     const char *changes[6];
@@ -29,6 +31,10 @@ static void check_edits(const char *text, const edit *edits, size_t count)
 #define FLAG_HOLDS "", "playlist_flag"
 #define FLAG_FAILS "playlist_flag:fail", "playlist_flag"
 #define OTHER_PROPERTY "<m:Property><m:Name>Other</m:Name><m:Value>ST 2084</m:Value></m:Property>"
+#define OTHER_EOTF "<m:Property><m:Name>EOTF</m:Name><m:Value>HLG</m:Value></m:Property>"
+#define OTHER_EOTF_IN(scope)                                                                       \
+    "<m:ExtensionMetadata scope='" scope "'><m:PropertyList>" OTHER_EOTF                           \
+    "</m:PropertyList></m:ExtensionMetadata>"
 #define METADATA_SPACE "http://www.smpte-ra.org/schemas/429-16/2014/CPL-Metadata"
 
 TEST(the_flag_is_found_however_it_is_written)
@@ -39,6 +45,7 @@ TEST(the_flag_is_found_however_it_is_written)
         {{"<m:Property>", OTHER_PROPERTY "<m:Property>"}, FLAG_HOLDS, "", "line 6"},
         {{"</m:Property>", "</m:Property>" OTHER_PROPERTY}, FLAG_HOLDS, "", "line 6"},
         {{HDR_FLAG, "<m:ExtensionMetadata scope='x'/>\n" HDR_FLAG}, FLAG_HOLDS, "", "line 7"},
+        {{HDR_FLAG, OTHER_EOTF_IN("x") HDR_FLAG}, FLAG_HOLDS, "", "line 6"},
         {{HDR_FLAG, HDR_FLAG HDR_FLAG}, FLAG_HOLDS, "2 times", "line 6"},
         {{"<m:ExtensionMetadata ", "<ExtensionMetadata xmlns='" METADATA_SPACE "' ",
           "</m:ExtensionMetadata>", "</ExtensionMetadata>"},
@@ -63,6 +70,11 @@ TEST(a_flag_that_fails_says_why)
         {{"scope=", "range="}, FLAG_FAILS, "has the scope", "line 6"},
         {{"Parameters", "parameters"}, FLAG_FAILS, "Name is 'Image Encoding parameters'", "line 6"},
         {{"ST 2084", "ST&#xA0;2084"}, FLAG_FAILS, "no-break space", "line 6"},
+        {{"<m:Property>", OTHER_EOTF "<m:Property>"}, FLAG_FAILS, "contradicted", "line 6"},
+        {{HDR_FLAG, HDR_FLAG "\n" OTHER_EOTF_IN(VIVID_DCI_FLAG_SCOPE)},
+         FLAG_FAILS,
+         "contradicted",
+         "line 7"},
         {{"EOTF", "OETF"}, FLAG_FAILS, "no Property named EOTF", "line 6"},
         {{"ST 2084", "ST 2086", "</m:Property>", "</m:Property>" OTHER_PROPERTY},
          FLAG_FAILS,

@@ -3,6 +3,9 @@
 
 # shellcheck disable=SC2034 # for those scripts
 BUILD_PACKAGES="gcc libc6-dev meson ninja-build pkg-config"
+# shellcheck disable=SC2034
+TEST_PACKAGES="libcmocka-dev python3 python3-numpy ffmpeg mediainfo imagemagick libsimde-dev xxd
+    bsdextrautils g++ groff-base abigail-tools"
 
 # Installs those of the named Debian packages that are missing, or says which they are and fails.
 need_packages() {

@@ -11,7 +11,6 @@ cd "$(dirname "$0")/.."
 . examples/packages.sh
 
 # shellcheck disable=SC2086 # a list of words
-need_packages $BUILD_PACKAGES libcmocka-dev python3 python3-numpy ffmpeg mediainfo imagemagick \
-    libsimde-dev xxd bsdextrautils
+need_packages $BUILD_PACKAGES $TEST_PACKAGES
 set_up_build build -Dtests=enabled
 meson test -C build --print-errorlogs "$@"

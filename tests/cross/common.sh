@@ -1,10 +1,6 @@
 # shellcheck shell=sh
 # Sourced by the scripts in this folder.
 
-# shellcheck disable=SC2034 # for those scripts
-TEST_PACKAGES="libcmocka-dev python3 python3-numpy ffmpeg mediainfo imagemagick libsimde-dev xxd
-    bsdextrautils"
-
 # write_launchers BUILD EMULATOR: the tool's tests start programs by their paths. For each program
 # in BUILD/examples, this writes a script in BUILD/launchers/examples that runs it in the emulator.
 write_launchers() {

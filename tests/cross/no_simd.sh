@@ -3,7 +3,6 @@
 set -eu
 cd "$(dirname "$0")/../.."
 . examples/packages.sh
-. tests/cross/common.sh
 
 # shellcheck disable=SC2086 # lists of words
 need_packages $BUILD_PACKAGES $TEST_PACKAGES

@@ -122,7 +122,7 @@ static float error_of(const span_fit *span)
     const double mixed = fabs(1 - saturation->start) + fabs(saturation->rise) + fabs(span->jump);
     /* How far apart their signals are, for a spread of 1. In SDR the dark ones count for more. */
     const double apart = STEEPEST_PQ * (span->is_sdr ? 1 : top);
-    return (float)(apart * saturation_error + mixed * root->error / top / 2);
+    return (float)(apart * saturation_error + mixed * root_error / top / 2);
 }
 
 /* A float's exponent, rounded up. */

@@ -22,8 +22,8 @@ enum {
     WIDTH = 3840,
     HEIGHT = 2160,
     ROUNDS = 9,
-    FFMPEG_ROUNDS = 3,
-    FFMPEG_FRAMES = 10
+    FFMPEG_ROUNDS = 2,
+    FFMPEG_FRAMES = 8
 };
 
 #define TO_LINEAR "zscale=t=linear:npl=1000,format=gbrpf32le,"
@@ -240,6 +240,7 @@ static void compare_kernels(const kernel_set *set, const content *c, const vivid
             const double ms = map_ms(set->mappers[k], &scene, output);
             printf("%-12s%-7s%7.1f%11.1f%14.1f%9.1f%10.2f%%\n", jobs[i].name, set->names[k], ms,
                    ffmpeg_ms[i], ffmpeg_ms[i] / ms, ms / copy, 100 * preparing / ms);
+            fflush(stdout);
         }
     }
 }

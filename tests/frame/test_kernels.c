@@ -6,6 +6,8 @@
 #include "support/emulated_avx512.h"
 #include "support/sweeps.h"
 
+#include <math.h>
+
 static const uint32_t transfers[] = {VIVID_TRANSFER_PQ, VIVID_TRANSFER_HLG};
 
 static void assert_within_a_code(sweep *s, kernel_set *set)
@@ -112,7 +114,7 @@ static size_t count_distrusted(vivid_mapper *mapper, const vivid_curve *curve, u
     }
     mapper->kernel->map_lines(&mapper->tables, run, 2);
     for (size_t i = 0; i < RUN_PIXELS; i++) {
-        count += run->room[i] < 0;
+        count += signbit(run->room[i]) != 0;
     }
     return count;
 }

@@ -153,13 +153,12 @@ KERNEL_INLINE void saturate(pixel_run *run, size_t count, float limit, bool is_l
 }
 
 /* At the edge of BT.709 a channel is the small difference of large terms, and the gamma is steepest
- * just there. A relative error e in the light can cost 0.6 of a code only within (1800 e)^2 of 0.
- * This is 1800 e, for the transfer functions and what the curve's table has used of its tolerance.
- */
+ * just there. An error e in the terms can cost 0.7 of a code only within (3600 e)^2 of 0. This is
+ * 3600 e for a light of 1: from the transfer functions, and what the table used of its room. */
 KERNEL_INLINE vec edge_reach(vec room)
 {
-    const float of_functions = 1800 * 1.6e-5F;
-    const float per_signal = 1800 * 10;
+    const float of_functions = 3600 * 1e-5F;
+    const float per_signal = 3600 * 10;
     return mad(room, splat(-per_signal), splat(of_functions + per_signal * TABLE_TOLERANCE));
 }
 

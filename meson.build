@@ -21,8 +21,6 @@ endif
 # For the tool, the tests and the benchmarks; the library itself is plain C99.
 posix_args = ['-D_XOPEN_SOURCE=700']
 
-list = [find_program('sh'), '-c', 'find "$0" -name "$1" -not -path "*/x86/*" -not -path "*/arm/*" | sort']
-
 subdir('include')
 subdir('lib')
 subdir('examples/firmware')
@@ -36,6 +34,8 @@ endif
 
 cmocka = dependency('cmocka', required: get_option('tests').disable_auto_if(meson.is_subproject()))
 if cmocka.found()
+  # Tests are found, not listed, so that none can be forgotten.
+  list = [find_program('sh'), '-c', 'find "$0" -name "$1" | sort']
   subdir('tests')
   subdir('tests/abi')
   subdir('fuzz')

@@ -1,14 +1,13 @@
 private_include = include_directories('.')
 library_args = []
-library_sources = files(run_command(list, '.', '*.c', check: true).stdout().split())
-if get_option('core_only')
-  library_sources = []
-  foreach folder : ['base', 'color', 'metadata', 'tonemap', 'hdmi']
-    library_sources += files(run_command(list, folder, '*.c', check: true).stdout().split())
-  endforeach
-else
-  subdir('frame')
+library_sources = []
+folders = ['base', 'color', 'metadata', 'tonemap', 'hdmi']
+if not get_option('core_only')
+  folders += ['frame', 'stream', 'text', 'conformance', 'cinema', 'formats']
 endif
+foreach folder : folders
+  subdir(folder)
+endforeach
 
 export_args = []
 if host_machine.system() != 'windows'

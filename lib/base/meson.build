@@ -1,0 +1,3 @@
+library_sources += files(
+  'bits.c', 'finding.c', 'sized.c', 'source.c', 'status.c',
+)

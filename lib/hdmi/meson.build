@@ -1,0 +1,3 @@
+library_sources += files(
+  'edid.c', 'emp.c', 'infoframe.c', 'vsvdb.c',
+)

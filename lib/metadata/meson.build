@@ -1,0 +1,3 @@
+library_sources += files(
+  'message.c', 'syntax.c', 'validate.c',
+)

@@ -2,9 +2,10 @@
  *
  *     bench_pictures [--no-ffmpeg]
  *
- * Times are the best of several, in CPU time but for the two threads. FFmpeg's is what one more
- * frame costs it on one thread, less what reading that frame costs. A computed scene comes first,
- * then a frame of each real clip, if VIVID_SAMPLES names their folder. */
+ * Times are the best of several. Ours are CPU time, but for the two threads. FFmpeg's is the wall
+ * time of its fastest frame, from the first filter to the last, so the machine should be idle.
+ * A computed scene comes first, then a frame of each real clip, if VIVID_SAMPLES names their
+ * folder. */
 #include "support/camera.h"
 #include "support/clock.h"
 #include "support/sweeps.h"
@@ -14,16 +15,14 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/resource.h>
 #include <unistd.h>
 #include <vivid/standards.h>
 
 enum {
     WIDTH = 3840,
     HEIGHT = 2160,
-    ROUNDS = 9,
-    FFMPEG_ROUNDS = 2,
-    FFMPEG_FRAMES = 8
+    ROUNDS = 12,
+    FFMPEG_FRAMES = 12
 };
 
 #define TO_LINEAR "zscale=t=linear:npl=1000,format=gbrpf32le,"
@@ -135,36 +134,24 @@ static vivid_curve curve_of(const content *c, uint32_t output)
     return curve;
 }
 
-static double ffmpeg_run_ms(const char *path, uint32_t transfer, const char *filters, int frames)
+static double ffmpeg_frame_ms(const char *path, const job *j)
 {
-    char command[1024];
-    snprintf(command, sizeof command,
-             "ffmpeg -nostdin -v error -threads 1 -filter_threads 1 -stream_loop -1 -f rawvideo "
+    char text[1024];
+    snprintf(text, sizeof text,
+             "ffmpeg -nostdin -nostats -threads 1 -filter_threads 1 -stream_loop -1 -f rawvideo "
              "-pix_fmt yuv420p10le -s %dx%d -i %s -frames:v %d -vf setparams=range=tv:"
-             "color_primaries=bt2020:colorspace=bt2020nc:color_trc=%s,%s -f null -",
-             WIDTH, HEIGHT, path, frames,
-             transfer == VIVID_TRANSFER_PQ ? "smpte2084" : "arib-std-b67", filters);
-    double best = INFINITY;
-    for (int round = 0; round < FFMPEG_ROUNDS; round++) {
-        struct rusage use[2];
-        getrusage(RUSAGE_CHILDREN, &use[0]);
-        need(system(command) == 0, "run ffmpeg with zscale");
-        getrusage(RUSAGE_CHILDREN, &use[1]);
-        double ms[2];
-        for (size_t i = 0; i < 2; i++) {
-            ms[i] = 1e3 * (double)(use[i].ru_utime.tv_sec + use[i].ru_stime.tv_sec) +
-                    1e-3 * (double)(use[i].ru_utime.tv_usec + use[i].ru_stime.tv_usec);
-        }
-        best = fmin(best, ms[1] - ms[0]);
+             "color_primaries=bt2020:colorspace=bt2020nc:color_trc=%s,bench=start,%s,bench=stop "
+             "-f null - 2>&1",
+             WIDTH, HEIGHT, path, FFMPEG_FRAMES,
+             j->transfer == VIVID_TRANSFER_PQ ? "smpte2084" : "arib-std-b67", j->filters);
+    FILE *log = popen(text, "r");
+    double seconds = 0;
+    while (log && fgets(text, sizeof text, log)) {
+        const char *least = strstr(text, " min:");
+        seconds = least ? strtod(least + strlen(" min:"), NULL) : seconds;
     }
-    return best;
-}
-
-static double ffmpeg_frame_ms(const char *path, uint32_t transfer, const char *filters)
-{
-    return (ffmpeg_run_ms(path, transfer, filters, 2 + FFMPEG_FRAMES) -
-            ffmpeg_run_ms(path, transfer, filters, 2)) /
-           FFMPEG_FRAMES;
+    need(log && pclose(log) == 0 && seconds > 0, "run ffmpeg with zscale");
+    return 1e3 * seconds;
 }
 
 static bool suits(const vivid_picture *picture, const job *j)
@@ -179,10 +166,9 @@ static void time_ffmpeg(const vivid_picture *scene, double ms[COUNT_OF(jobs)])
     const int file = mkstemp(path);
     need(file >= 0 && write(file, scene->planes[0], size) == (ssize_t)size, "write a frame");
     close(file);
-    const double reading = ffmpeg_frame_ms(path, VIVID_TRANSFER_PQ, "null");
     for (size_t i = 0; i < COUNT_OF(jobs); i++) {
         if (suits(scene, &jobs[i])) {
-            ms[i] = ffmpeg_frame_ms(path, jobs[i].transfer, jobs[i].filters) - reading;
+            ms[i] = ffmpeg_frame_ms(path, &jobs[i]);
         }
     }
     unlink(path);

@@ -13,4 +13,5 @@ cd "$(dirname "$0")/.."
 # shellcheck disable=SC2086 # a list of words
 need_packages $BUILD_PACKAGES $TEST_PACKAGES
 set_up_build build -Dtests=enabled
+ninja -C build --quiet # the benchmarks too
 meson test -C build --print-errorlogs "$@"

@@ -13,7 +13,7 @@ static void write_with(text_writer *writer, const char *text, substitute_fn *sub
     for (size_t left = strlen(text); left > 0;) {
         uint32_t character;
         const size_t size = vivid_utf8_decode(text, left, &character);
-        if (character == UTF8_INVALID || character == 0xFFFE || character == 0xFFFF) {
+        if (character == UTF8_INVALID) {
             vivid_text_put(writer, UTF8_REPLACEMENT);
         } else if (!substitute(writer, character)) {
             vivid_text_bytes(writer, text, size);
@@ -42,6 +42,9 @@ static bool substitute_markup(text_writer *writer, uint32_t character)
                          : character == '"'  ? "&quot;"
                          : character == '\'' ? "&#39;"
                                              : NULL;
+    if (character == 0xFFFE || character == 0xFFFF) { /* XML 1.0 forbids them */
+        entity = UTF8_REPLACEMENT;
+    }
     if (!entity) {
         return substitute_plain(writer, character);
     }

@@ -112,6 +112,9 @@ static void append(json_scanner *scanner, json_text *text, uint32_t character)
 {
     char bytes[4] = {(char)character};
     const size_t size = character < 0x80 ? 1 : vivid_utf8_encode(character, bytes);
+    if (character == ' ' && text->length == 0) {
+        return; /* a leading space, escaped or not */
+    }
     if (text->length + size > JSON_MAX_TEXT) {
         vivid_json_fail(scanner, VIVID_ERROR_LIMIT, scanner->decoder.line, "json.limit", "",
                         "a key or value is longer than the limit of %d bytes", JSON_MAX_TEXT);
@@ -150,8 +153,6 @@ static uint32_t scan_escape(json_scanner *scanner)
 /* No format of ours keeps a string beyond ASCII, so escaped surrogates are not paired up. */
 static void scan_string(json_scanner *scanner, json_text *text)
 {
-    while (accept(scanner, ' ')) {
-    }
     while (scanner->status == VIVID_OK && !accept(scanner, '"')) {
         if (scanner->decoder.current < ' ') {
             fail_expecting(scanner, "a closing quote");

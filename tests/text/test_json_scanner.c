@@ -46,6 +46,7 @@ TEST(every_kind_of_value)
 TEST(what_editing_leaves_behind)
 {
     assert_string_equal(trace("// a\n{\" k \"/* b **/:\xC2\xA0[\" v \",],} // c"), "{ k[ $v . . ");
+    assert_string_equal(trace("\"\\u0020 a b \\u0020\""), "$a b ");
     assert_ok(scanner.status);
 }
 

@@ -111,6 +111,8 @@ TEST(text_stays_text)
 {
     assert_escapes(vivid_text_markup, "<a b='\"'>&\x01", "&lt;a b=&#39;&quot;&#39;&gt;&amp; ");
     assert_escapes(vivid_text_json, "\"\\\n\xFF", "\"\\\"\\\\\\u000a\xEF\xBF\xBD\"");
+    assert_escapes(vivid_text_json, "\xEF\xBF\xBF", "\"\xEF\xBF\xBF\"");
+    assert_escapes(vivid_text_markup, "\xEF\xBF\xBE\xEF\xBF\xBF", "\xEF\xBF\xBD\xEF\xBF\xBD");
     assert_escapes(vivid_text_csv, "a,\"b\"", "\"a,\"\"b\"\"\"");
     assert_escapes(vivid_text_csv, " =1+1", "' =1+1");
     assert_escapes(vivid_text_plain, "\x1B[2J", " [2J");

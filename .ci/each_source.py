@@ -12,8 +12,6 @@ from concurrent.futures import ThreadPoolExecutor
 TYPE_CHECK = ["-std=c99", "-pedantic", "-Wall", "-Wextra", "-Wconversion", "-Werror",
               "-fsyntax-only"]
 FLAGS_OUTSIDE_THE_BUILD = ["-Iinclude", "-Ilib", "-Itests"]
-# The analyzer's budget for each function: a third of its default, for the sake of time
-PATH_BUDGET = ["-Xclang", "-analyzer-config", "-Xclang", "max-nodes=75000"]
 # A part of a path, and the machine that such a file is written for
 FOREIGN_TARGETS = {"_windows.c": "x86_64-w64-mingw32", "/arm/": "aarch64-linux-gnu"}
 
@@ -39,7 +37,7 @@ def command_for(check: str, path: str, flags: list[str]) -> list[str]:
         flags = [f"--target={target}", *flags]
     if check == "clang":
         return ["clang", *TYPE_CHECK, *flags, path]
-    return ["clang-tidy", "--quiet", path, "--", "-std=c99", *PATH_BUDGET, *flags]
+    return ["clang-tidy", "--quiet", path, "--", "-std=c99", *flags]
 
 
 def passes(command: list[str]) -> bool:

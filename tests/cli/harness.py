@@ -2,6 +2,7 @@
 import csv
 import io
 import os
+import re
 import shutil
 import subprocess
 import tempfile
@@ -74,6 +75,10 @@ class ToolTest(unittest.TestCase):
 
     def vivid(self, *words, **options):
         return self.run_program(TOOL, *words, **options)
+
+    def commands(self):
+        """Their names, as --help lists them."""
+        return re.findall(r"^  (\w+(?: \w+)?) {2,}", self.vivid("--help").out, re.MULTILINE)
 
     def refuses(self, cause, *words, **options):
         """The call is wrong usage or unreadable input, and its message matches `cause`."""

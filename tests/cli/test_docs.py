@@ -34,7 +34,7 @@ class Docs(ToolTest):
                 self.assertIn(f"(doc/{page.name})", PAGES[ROOT / "README.md"])
 
     def test_named_functions_and_options_exist(self):
-        commands = re.findall(r"^  ([a-z]+(?: [a-z]+)?)  ", self.vivid("--help").out, re.MULTILINE)
+        commands = self.commands()
         helps = {name: self.vivid(*name.split(), "--help").out for name in commands}
         for page, text in PAGES.items():
             for name in re.findall(r"\b(vivid_\w+)\(", text):

@@ -123,7 +123,7 @@ class UsageTest(ToolTest):
                 self.assertEqual(self.refuses(cause, *line.split()).out, "")
 
     def test_every_commands_help_has_an_example(self):
-        names = re.findall(r"^  ([a-z]+(?: [a-z]+)?) +[A-Z]", self.vivid("--help").out, re.M)
+        names = self.commands()
         self.assertIn("expect", names)
         for name in names:
             text = self.vivid(*name.split(), "--help").out

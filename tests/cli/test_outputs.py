@@ -1,7 +1,6 @@
 """Whatever goes wrong, every command's output appears whole or not at all, and spares its input."""
 import fcntl
 import os
-import re
 import signal
 import tempfile
 import unittest
@@ -76,7 +75,7 @@ class OutputTest(GuardedTest):
 
 class Writing(OutputTest):
     def test_every_command_is_tried(self):
-        commands = re.findall(r"^  (\w+(?: \w+)?) {2,}", self.vivid("--help").out, re.MULTILINE)
+        commands = self.commands()
         self.assertIn("dci check", commands)
         self.assertEqual([c for c in commands if not any(j.startswith(c + " ") for j in JOBS)], [])
 

@@ -1,6 +1,6 @@
 /* The transport stream reader. */
 #include "base/bytes.h"
-#include "stream/ts_section.h"
+#include "container/ts_section.h"
 #include "stream_check.h"
 
 /* Gives a right CRC to each section that starts a packet of 188 bytes and ends in it. */

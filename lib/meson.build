@@ -3,7 +3,11 @@ library_args = []
 library_sources = []
 folders = ['base', 'color', 'metadata', 'tonemap', 'hdmi']
 if not get_option('core_only')
-  folders += ['frame', 'stream', 'text', 'conformance', 'cinema', 'formats']
+  folders += ['text', 'chart']
+  folders += ['frame', 'image']
+  folders += ['standards', 'pattern', 'export']
+  folders += ['bytestream', 'codec', 'container', 'stream', 'timeline']
+  folders += ['report', 'lab', 'judge', 'cinema']
 endif
 foreach folder : folders
   subdir(folder)

@@ -3,9 +3,9 @@
 #include "stream/hevc_rewrite.h"
 
 #include "base/finding.h"
-#include "stream/hevc_nal.h"
-#include "stream/sei.h"
-#include "stream/sei_filter.h"
+#include "bytestream/sei.h"
+#include "bytestream/sei_filter.h"
+#include "codec/hevc_nal.h"
 
 #include <string.h>
 

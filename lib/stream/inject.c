@@ -1,8 +1,8 @@
 #include "base/finding.h"
+#include "bytestream/refusal.h"
+#include "codec/hevc_state.h"
 #include "stream/hevc_rewrite.h"
-#include "stream/hevc_state.h"
 #include "stream/recognise.h"
-#include "stream/refusal.h"
 
 #include <string.h>
 

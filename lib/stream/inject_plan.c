@@ -1,9 +1,9 @@
 #include "stream/inject_plan.h"
 
 #include "base/finding.h"
-#include "stream/frame_message.h"
-#include "stream/hevc.h"
-#include "stream/phrase.h"
+#include "bytestream/frame_message.h"
+#include "bytestream/phrase.h"
+#include "codec/hevc.h"
 
 #include <math.h>
 

@@ -3,7 +3,7 @@
 #ifndef VIVID_STREAM_INJECT_PLAN_H
 #define VIVID_STREAM_INJECT_PLAN_H
 
-#include "stream/backlog.h"
+#include "bytestream/backlog.h"
 
 #include <vivid/inject.h>
 

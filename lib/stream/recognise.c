@@ -1,9 +1,9 @@
 #include "stream/recognise.h"
 
 #include "base/finding.h"
-#include "stream/avs.h"
-#include "stream/hevc.h"
-#include "stream/refusal.h"
+#include "bytestream/refusal.h"
+#include "codec/avs.h"
+#include "codec/hevc.h"
 
 #include <string.h>
 

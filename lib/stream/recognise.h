@@ -2,7 +2,7 @@
 #ifndef VIVID_STREAM_RECOGNISE_H
 #define VIVID_STREAM_RECOGNISE_H
 
-#include "stream/ts_packets.h"
+#include "container/ts_packets.h"
 
 #include <vivid/stream.h>
 

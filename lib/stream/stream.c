@@ -1,8 +1,8 @@
 /* A whole file or pipe: drives its container's reader and its video's. */
-#include "stream/hevc.h"
-#include "stream/mp4.h"
+#include "codec/hevc.h"
+#include "container/mp4.h"
+#include "container/ts.h"
 #include "stream/recognise.h"
-#include "stream/ts.h"
 
 #include <math.h>
 #include <string.h>

@@ -10,7 +10,6 @@ from project import (CC, CXX, INCLUDE, ROOT, declared_functions, header_text, he
 
 STRICT = ["-pedantic-errors", "-Wall", "-Wextra", "-Wundef", "-Werror", "-fsyntax-only",
           "-I", INCLUDE]
-CORE_FOLDERS = 5
 CORE_HEADERS = {"float.h", "limits.h", "stdarg.h", "stdbool.h", "stddef.h", "stdint.h",
                 "math.h", "string.h"}
 
@@ -29,9 +28,15 @@ def sources_in(folder):
     return paths
 
 
-def folder_order():
+def parts():
+    """The folders of each part of lib/, from the map of the code."""
     table = (ROOT / "doc" / "code.md").read_text(encoding="utf-8")
-    return re.findall(r"^\| `(\w+)` \|", table, re.MULTILINE)
+    return {part: re.findall(r"\w+", folders)
+            for part, folders in re.findall(r"^\| (\w+) \| (`.*?`) \|", table, re.MULTILINE)}
+
+
+def folder_order():
+    return [folder for folders in parts().values() for folder in folders]
 
 
 class HeaderTest(unittest.TestCase):
@@ -88,7 +93,7 @@ class IncludeTest(unittest.TestCase):
         self.assertEqual(faults, [])
 
     def test_the_core_and_the_headers_need_little_of_libc(self):
-        folders = [INCLUDE] + [ROOT / "lib" / name for name in folder_order()[:CORE_FOLDERS]]
+        folders = [INCLUDE] + [ROOT / "lib" / name for name in parts()["Core"]]
         faults = [f"{path}: {name}" for folder in folders for path in sources_in(folder)
                   for quote, name in includes_of(path)
                   if quote == "<" and not name.startswith("vivid/") and name not in CORE_HEADERS]

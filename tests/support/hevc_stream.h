@@ -2,7 +2,7 @@
 #ifndef TESTS_SUPPORT_HEVC_STREAM_H
 #define TESTS_SUPPORT_HEVC_STREAM_H
 
-#include "stream/hevc_nal.h"
+#include "codec/hevc_nal.h"
 #include "support/check.h"
 
 #include <vivid/stream.h>

@@ -1,0 +1,3 @@
+library_sources += files(
+  'svg.c', 'svg_axes.c',
+)

@@ -1,0 +1,4 @@
+library_sources += files(
+  'demuxer.c', 'mp4.c', 'mp4_box.c', 'mp4_edit.c', 'mp4_fragment.c', 'mp4_movie.c', 'mp4_table.c',
+  'mp4_track.c', 'ts.c', 'ts_packets.c', 'ts_program.c', 'ts_section.c',
+)

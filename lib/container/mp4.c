@@ -1,0 +1,197 @@
+#include "container/mp4.h"
+
+#include "base/bytes.h"
+#include "codec/hevc.h"
+
+#include <string.h>
+
+enum {
+    /* One read covers a sample's SEI and its slice header; the slice's body is never read. */
+    FILE_READ_AHEAD = 512,
+    CONFIGURATION_FIELDS_SIZE = 21,
+    MOST_USES = 4 /* of the file's bytes, on average */
+};
+
+vivid_status vivid_mp4_open(mp4_reader *reader, demuxer *d)
+{
+    memset(reader, 0, sizeof *reader);
+    if (!window_is_pipe(&d->input)) {
+        d->input.read_ahead = FILE_READ_AHEAD;
+    }
+    vivid_mp4_movie_open(&reader->movie, d);
+    reader->furthest = reader->movie.index_end;
+    return reader->movie.file.status;
+}
+
+/* A small index can list the same bytes billions of times. */
+static void spend(mp4_reader *reader, uint64_t size)
+{
+    reader->spent += size;
+    if (reader->spent / MOST_USES > reader->furthest) {
+        vivid_mp4_fail(&reader->movie.file, VIVID_ERROR_LIMIT, reader->at, "mp4.limit",
+                       "the index uses the file's bytes more than 4 times over");
+    }
+}
+
+static void enter_description(mp4_reader *reader, uint32_t description)
+{
+    mp4_file *file = &reader->movie.file;
+    const mp4_track *track = &reader->movie.track;
+    if (description < 1 || description > track->description_count) {
+        vivid_mp4_malformed(file, &track->stbl, "lacks the sample entry that a sample names");
+        return;
+    }
+    mp4_box *hvcc = &reader->configuration;
+    *hvcc = track->configurations[description - 1];
+    spend(reader, hvcc->end - hvcc->at);
+    vivid_mp4_skip(file, hvcc, CONFIGURATION_FIELDS_SIZE);
+    reader->description = description;
+    reader->length_size = (size_t)(vivid_mp4_number(file, hvcc, 1) & 3) + 1;
+    reader->arrays_left = (uint32_t)vivid_mp4_number(file, hvcc, 1);
+}
+
+static void step_in_configuration(mp4_reader *reader, vivid_hevc *hevc)
+{
+    mp4_file *file = &reader->movie.file;
+    mp4_box *hvcc = &reader->configuration;
+    if (reader->units_left == 0) {
+        vivid_mp4_skip(file, hvcc, 1);
+        reader->units_left = (uint32_t)vivid_mp4_number(file, hvcc, 2);
+        reader->arrays_left--;
+        return;
+    }
+    reader->units_left--;
+    size_t left = (size_t)vivid_mp4_number(file, hvcc, 2);
+    vivid_hevc_nal_begin(hevc, hvcc->at);
+    while (left > 0 && file->status == VIVID_OK) {
+        uint8_t piece[256];
+        const size_t size = min_size(left, sizeof piece);
+        vivid_mp4_read(file, hvcc, piece, size);
+        vivid_hevc_nal_bytes(hevc, piece, file->status == VIVID_OK ? size : 0);
+        left -= size;
+    }
+    vivid_hevc_nal_end(hevc);
+}
+
+static bool begin_sample(mp4_reader *reader, const demuxer *d)
+{
+    const mp4_sample *sample = &reader->sample;
+    if (!vivid_mp4_movie_next(&reader->movie, d, &reader->sample)) {
+        return false;
+    }
+    if (sample->size == 0) {
+        return true;
+    }
+    reader->at = sample->offset;
+    reader->end = sample->offset + sample->size;
+    reader->is_in_sample = true;
+    reader->furthest = reader->end > reader->furthest ? reader->end : reader->furthest;
+    spend(reader, sample->size);
+    if (demuxer_has_hevc(d) &&
+        (sample->description != reader->description || reader->description == 0)) {
+        enter_description(reader, sample->description);
+    }
+    return true;
+}
+
+static void stop_at_cut(mp4_reader *reader, demuxer *d)
+{
+    vivid_mp4_movie_cut(&reader->movie, reader->at);
+    vivid_demuxer_discontinuity(d);
+    reader->at = reader->end;
+}
+
+/* The next bytes before `end`: at least `least`, or none if the input has ended. */
+static byte_span take_bytes(mp4_reader *reader, uint64_t end, size_t least)
+{
+    byte_span view = vivid_mp4_view(&reader->movie.file, reader->at, least);
+    if (view.size < least) {
+        view.size = 0;
+    } else if (view.size > end - reader->at) {
+        view.size = (size_t)(end - reader->at);
+    }
+    reader->at += view.size;
+    return view;
+}
+
+static void skip_damaged_sample(mp4_reader *reader, const demuxer *d)
+{
+    vivid_warn_at(&d->listener, reader->at, "mp4.damaged_sample",
+                  "a NAL unit does not fit its sample; the rest of the sample is skipped");
+    reader->at = reader->end;
+}
+
+/* False if the input ends within what is wanted of it. */
+static bool give_unit(mp4_reader *reader, vivid_hevc *hevc, uint64_t end)
+{
+    vivid_hevc_nal_begin(hevc, reader->at);
+    for (bool wants_more = true; wants_more && reader->at < end;) {
+        const byte_span piece = take_bytes(reader, end, 1);
+        if (piece.size == 0) {
+            return false;
+        }
+        wants_more = vivid_hevc_nal_bytes(hevc, piece.bytes, piece.size);
+    }
+    vivid_hevc_nal_end(hevc);
+    reader->at = end;
+    return true;
+}
+
+static void step_in_hevc_sample(mp4_reader *reader, demuxer *d)
+{
+    const size_t width = reader->length_size;
+    if (reader->at == reader->sample.offset) {
+        const uint32_t depth = vivid_hevc_reorder_depth(d->hevc);
+        vivid_hevc_set_hidden(d->hevc,
+                              !vivid_mp4_movie_shows(&reader->movie, &reader->sample, depth));
+    }
+    if (reader->end - reader->at < width) {
+        skip_damaged_sample(reader, d);
+        return;
+    }
+    const byte_span field = take_bytes(reader, reader->at + width, width);
+    const uint64_t size = load_be(field.bytes, field.size);
+    if (size > reader->end - reader->at) {
+        skip_damaged_sample(reader, d);
+    } else if (field.size == 0 || (size > 0 && !give_unit(reader, d->hevc, reader->at + size))) {
+        stop_at_cut(reader, d);
+    }
+}
+
+/* AVS samples keep their start codes. */
+static void step_in_avs_sample(mp4_reader *reader, demuxer *d)
+{
+    d->pending_offset = reader->at;
+    d->pending = take_bytes(reader, reader->end, 1);
+    if (d->pending.size == 0) {
+        stop_at_cut(reader, d);
+    }
+}
+
+/* Bytes that were skipped may not be there: a sample's end is what shows that. */
+static void end_sample(mp4_reader *reader, demuxer *d)
+{
+    mp4_movie *movie = &reader->movie;
+    if (!vivid_mp4_reaches(&movie->file, reader->end)) {
+        vivid_mp4_movie_cut(movie, reader->end);
+    }
+    if (demuxer_has_hevc(d)) {
+        vivid_hevc_end_access_unit(d->hevc);
+    }
+    reader->is_in_sample = false;
+}
+
+vivid_status vivid_mp4_step(mp4_reader *reader, demuxer *d)
+{
+    const mp4_file *file = &reader->movie.file;
+    if (reader->arrays_left > 0 || reader->units_left > 0) {
+        step_in_configuration(reader, d->hevc);
+    } else if (reader->at < reader->end) {
+        (demuxer_has_hevc(d) ? step_in_hevc_sample : step_in_avs_sample)(reader, d);
+    } else if (reader->is_in_sample) {
+        end_sample(reader, d);
+    } else if (!begin_sample(reader, d) && file->status == VIVID_OK) {
+        return VIVID_END;
+    }
+    return file->status;
+}

@@ -1,0 +1,12 @@
+/* A solved curve as a drawing. */
+#ifndef VIVID_EXPORT_CURVE_SVG_H
+#define VIVID_EXPORT_CURVE_SVG_H
+
+#include "text/writer.h"
+
+#include <vivid/tonemap.h>
+
+/* T with its knots, and S below it, each through `points` inputs. */
+void vivid_curve_svg(text_writer *writer, const vivid_curve *curve, uint32_t points);
+
+#endif

@@ -1,0 +1,80 @@
+/* From readings to the items of a report: what the four standards' verdicts share. */
+#ifndef VIVID_JUDGE_JUDGE_H
+#define VIVID_JUDGE_JUDGE_H
+
+#include "lab/readings.h"
+#include "lab/setup.h"
+
+#include <vivid/report.h>
+
+#define NITS "cd/m2"
+
+typedef struct judge {
+    vivid_report *report;
+    const vivid_readings *readings;
+    known_setup setup;
+    const char *section;  /* of the items to come */
+    step_scope scope;     /* of the items to come, and of the readings that they take */
+    uint32_t open_points; /* the VIVID_CURVE_* that any item has rested on */
+    bool is_direct;       /* whether the direct curve is so on the configured display */
+} judge;
+
+typedef struct limits {
+    double low, high; /* either may be NaN */
+} limits;
+
+/* An item in the making. */
+typedef struct draft {
+    vivid_report_item item;
+    char id[VIVID_ID_SIZE], title[96], note[512];
+    size_t wanted_count, missing_count;
+    const char *first_missing;
+    uint32_t curve_flags; /* of the curves that it rests on */
+} draft;
+
+/* A step with what is known of it. */
+typedef struct sample {
+    const plan_step *step;
+    const step_result *result;
+} sample;
+
+limits vivid_at_least(double low);
+limits vivid_at_most(double high);
+limits vivid_around(double nominal, double tolerance);
+
+/* The next step after `*place` (start from 0) that is in the judge's scope and whose id, after the
+ * scope's prefix, is `name`, or starts with it if `name` ends in '/'. False if there is none. */
+bool vivid_judge_next(const judge *j, const char *name, size_t *place, sample *found);
+
+/* The one such step, which must exist. */
+sample vivid_judge_sample(const judge *j, const char *name);
+
+/* The id gets the prefix of the judge's scope. The draft must not be moved. */
+void vivid_draft_begin(draft *d, const judge *j, const char *id, const char *title,
+                       const char *clause, const char *unit, limits limit);
+
+/* Adds a sentence to the note. */
+void vivid_draft_note(draft *d, const char *pattern, ...) PRINTF_LIKE(2, 3);
+
+/* Counts a number that the item needs from a sample, and returns whether it is there. */
+bool vivid_draft_need(draft *d, sample s, double number);
+
+/* Makes this the item's value if it is the worst so far. NaN changes nothing. */
+void vivid_draft_offer(draft *d, const char *place, double value);
+
+/* Both of the above, for a value that comes from one sample. Returns that value's own verdict. */
+uint32_t vivid_draft_weigh(draft *d, sample s, double value);
+
+/* Gives the verdict, and adds the item to the report. */
+void vivid_draft_finish(draft *d, judge *j);
+
+/* Adds the item as not applicable: for this reason, or if NULL for want of its interface. */
+void vivid_draft_dismiss(draft *d, judge *j, const char *reason);
+
+/* Adds the item of a yes-or-no step; `curve_flags` are those that it rests on. */
+void vivid_judge_question(judge *j, size_t place, uint32_t curve_flags);
+
+void vivid_judge_uwa(judge *j);
+void vivid_judge_dci(judge *j);
+
+#endif

@@ -1,0 +1,3 @@
+library_sources += files(
+  'check.c', 'dci.c', 'judge.c', 'performance.c', 'scenes.c', 'uwa.c',
+)

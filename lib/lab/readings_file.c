@@ -1,0 +1,81 @@
+#include "lab/readings_file.h"
+
+#include "text/utf8.h"
+
+reading_origin vivid_file_origin(const readings_file *file)
+{
+    return (reading_origin){file->listener, file->csv.line};
+}
+
+vivid_status vivid_file_put(readings_file *file, size_t place, const vivid_reading *reading)
+{
+    const reading_origin origin = vivid_file_origin(file);
+    if (file->lines[place] != 0) {
+        return vivid_reading_refuse(
+            origin, "readings.repeated_id", "id", "repeated id: %s is on line %lld too",
+            file->readings.list.steps[place].id, (long long)file->lines[place]);
+    }
+    file->lines[place] = origin.line;
+    return vivid_readings_put(&file->readings, place, reading, origin);
+}
+
+vivid_status vivid_file_chromaticity(const readings_file *file, vivid_xyz xyz,
+                                     vivid_reading *reading)
+{
+    const bool is_light = xyz.Y > 0 || xyz.X >= DIM_NITS || xyz.Z >= DIM_NITS;
+    if (is_light && vivid_xyz_to_xy(xyz, &reading->xy) != VIVID_OK) {
+        return vivid_reading_refuse(vivid_file_origin(file), "readings.chromaticity", "",
+                                    "X, Y and Z of %g, %g and %g are an impossible chromaticity",
+                                    xyz.X, xyz.Y, xyz.Z);
+    }
+    return VIVID_OK;
+}
+
+bool vivid_is_one_of(const char *text, const char *words)
+{
+    while (*words) {
+        const size_t length = strcspn(words, "|");
+        if (vivid_text_is(words, length, text)) {
+            return true;
+        }
+        words += length + (words[length] == '|');
+    }
+    return false;
+}
+
+static bool is_blank(const char *row)
+{
+    return row[strspn(row, " \t")] == '\0';
+}
+
+/* The first word of a .ti3 file says what it is. */
+static bool starts_ti3(const char *row)
+{
+    const char *word = row + strspn(row, " \t");
+    return vivid_text_is(word, strcspn(word, " \t"), "CTI3");
+}
+
+vivid_status vivid_readings_read(vivid_readings *readings, const vivid_source *source,
+                                 const vivid_listener *listener)
+{
+    readings_file file;
+    file.readings = *readings;
+    file.listener = listener;
+    memset(file.lines, 0, sizeof file.lines);
+    vivid_csv_begin(&file.csv, source, listener);
+    vivid_status status;
+    do {
+        status = vivid_csv_next(&file.csv, SHEET_SEPARATORS);
+    } while (status == VIVID_OK && is_blank(file.csv.row));
+    if (status == VIVID_END) {
+        vivid_reading_refuse(vivid_file_origin(&file), "readings.foreign", "", "the file is empty");
+        return VIVID_ERROR_FOREIGN;
+    }
+    if (status == VIVID_OK) {
+        status = starts_ti3(file.csv.row) ? vivid_ti3_read(&file) : vivid_sheet_read(&file);
+    }
+    if (status == VIVID_OK) {
+        *readings = file.readings;
+    }
+    return status;
+}

@@ -1,0 +1,3 @@
+library_sources += files(
+  'design.c', 'draw.c', 'pattern.c', 'shapes.c',
+)

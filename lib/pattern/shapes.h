@@ -1,0 +1,31 @@
+/* Where a test pattern's rectangles lie, frame by frame. */
+#ifndef VIVID_PATTERN_SHAPES_H
+#define VIVID_PATTERN_SHAPES_H
+
+#include "pattern/design.h"
+
+/* A pattern whose members are in range, with its design. */
+typedef struct known_pattern {
+    vivid_pattern settings;
+    pattern_design design;
+} known_pattern;
+
+/* Reads a caller's pattern. Fails as vivid_pattern_describe does. */
+vivid_status vivid_pattern_load(const vivid_pattern *theirs, const vivid_listener *listener,
+                                known_pattern *pattern);
+
+/* As in vivid_pattern_facts. */
+uint32_t vivid_shape_frame_count(const known_pattern *pattern);
+uint32_t vivid_shape_hold_frames(const known_pattern *pattern);
+
+/* The scene whose metadata goes with a frame; 0 for cinema. */
+uint32_t vivid_shape_scene(const known_pattern *pattern, uint64_t frame);
+
+/* As vivid_pattern_patch; false after the last. One that leaves the picture has no area. */
+bool vivid_shape_patch(const known_pattern *pattern, uint64_t frame, size_t index,
+                       vivid_patch *patch);
+
+/* Whether every rectangle has room, and none but the background lies under another. */
+bool vivid_shape_fits(const known_pattern *pattern);
+
+#endif

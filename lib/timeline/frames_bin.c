@@ -1,0 +1,108 @@
+#include "timeline/frames_bin.h"
+
+#include "base/bytes.h"
+#include "base/finding.h"
+#include "base/source.h"
+#include "bytestream/sei.h"
+
+#include <string.h>
+
+/* No start code and no box size is mistaken for a length, since the header must follow. */
+bool vivid_bin_recognise(const uint8_t *head, size_t size)
+{
+    return size > BIN_LENGTH_SIZE && load_be(head, BIN_LENGTH_SIZE) >= VIVID_T35_HEADER_SIZE &&
+           vivid_t35_is_ours(head + BIN_LENGTH_SIZE, size - BIN_LENGTH_SIZE);
+}
+
+/* An entry's place in decode order is no frame number, so only its offset is given. */
+static void warn(const bin_frames *reader, const vivid_frame *frame, const char *code,
+                 const char *message)
+{
+    vivid_warn_at(reader->listener, (uint64_t)frame->offset, code, message);
+}
+
+static vivid_status read_on(bin_frames *reader, uint8_t *bytes, size_t size)
+{
+    const uint64_t offset = reader->offset;
+    reader->offset += size;
+    return vivid_source_read_all(reader->source, offset, bytes, size);
+}
+
+static vivid_status read_message(bin_frames *reader, size_t size, vivid_frame *frame)
+{
+    frame->message_size = (uint32_t)min_size(size, sizeof frame->message);
+    vivid_status status = read_on(reader, frame->message, frame->message_size);
+    uint8_t rest[VIVID_FRAME_MESSAGE_CAPACITY];
+    for (size_t at = frame->message_size; at < size && status == VIVID_OK; at += sizeof rest) {
+        status = read_on(reader, rest, min_size(size - at, sizeof rest));
+    }
+    return status;
+}
+
+static void decode_message(bin_frames *reader, vivid_frame *frame)
+{
+    const vivid_status status =
+        vivid_metadata_parse(frame->message, frame->message_size, &frame->metadata);
+    if (status == VIVID_ERROR_TRUNCATED) {
+        warn(reader, frame, "bin.damaged_message", "the message stops early, and is ignored");
+        memset(frame->message, 0, sizeof frame->message);
+        frame->message_size = 0;
+        return;
+    }
+    if (status != VIVID_OK) {
+        warn(reader, frame, "bin.unsupported_version",
+             "the message is of a later version, and is not decoded");
+    }
+    frame->origin = status == VIVID_OK ? VIVID_ORIGIN_CARRIED : VIVID_ORIGIN_UNDECODED;
+    reader->has_last = status == VIVID_OK;
+    reader->last = frame->metadata;
+}
+
+/* Stores the length that the entry declares. */
+static vivid_status read_entry(bin_frames *reader, vivid_frame *frame, size_t *size)
+{
+    uint8_t length[BIN_LENGTH_SIZE];
+    size_t count = 0;
+    const vivid_status status =
+        vivid_source_read(reader->source, reader->offset, length, sizeof length, &count);
+    if (status != VIVID_OK) {
+        return status;
+    }
+    if (count < sizeof length) {
+        return count == 0 ? VIVID_END : VIVID_ERROR_TRUNCATED;
+    }
+    reader->offset += count;
+    *size = (size_t)load_be(length, sizeof length);
+    return read_message(reader, *size, frame);
+}
+
+vivid_status vivid_bin_frames_next(bin_frames *reader, vivid_frame *frame)
+{
+    const uint64_t start = reader->offset;
+    size_t size = 0;
+    const vivid_status status = read_entry(reader, frame, &size);
+    if (status == VIVID_ERROR_TRUNCATED) {
+        return vivid_fail_at(reader->listener, status, start, "bin.truncated",
+                             "the .bin is cut short inside this entry");
+    }
+    if (status != VIVID_OK) {
+        return status;
+    }
+    if (size > 0 && !vivid_t35_is_ours(frame->message, frame->message_size)) {
+        return vivid_fail_at(reader->listener, VIVID_ERROR_MALFORMED, start, "bin.bad_entry",
+                             "this entry of the .bin is not an HDR Vivid message");
+    }
+    frame->index = frame->decode_index = reader->count++;
+    frame->offset = (int64_t)start;
+    if (size > frame->message_size) {
+        warn(reader, frame, "bin.long_message", "the message is cut to 256 bytes");
+    }
+    if (size > 0) {
+        decode_message(reader, frame);
+    }
+    if (frame->origin == VIVID_ORIGIN_NONE && reader->has_last) {
+        frame->origin = VIVID_ORIGIN_INHERITED;
+        frame->metadata = reader->last;
+    }
+    return VIVID_OK;
+}

@@ -11,9 +11,9 @@ from concurrent.futures import ThreadPoolExecutor
 
 TYPE_CHECK = ["-std=c99", "-pedantic", "-Wall", "-Wextra", "-Wconversion", "-Werror",
               "-fsyntax-only"]
-FLAGS_OUTSIDE_THE_BUILD = ["-Iinclude", "-Ilib", "-Itests"]
+FLAGS_OUTSIDE_THE_BUILD = ["-Iinclude", "-Ilib", "-Itests", "-Iexamples/vivid"]
 # A part of a path, and the machine that such a file is written for
-FOREIGN_TARGETS = {"_windows.c": "x86_64-w64-mingw32", "/arm/": "aarch64-linux-gnu"}
+FOREIGN_TARGETS = {"windows.c": "x86_64-w64-mingw32", "/arm/": "aarch64-linux-gnu"}
 
 
 def build_flags() -> dict[str, list[str]]:

@@ -1,12 +1,12 @@
 /* The vivid tool: finds the command and runs it. */
-#include "arguments.h"
-#include "files.h"
-#include "platform.h"
+#include "io/files.h"
+#include "options/arguments.h"
+#include "platform/platform.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-/* COMMANDS comes from meson.build, where each cmd_NAME.c is listed once. */
+/* COMMANDS comes from meson.build, where each commands/NAME.c is listed once. */
 #include "commands.h"
 
 #define COMMAND(name) extern const command command_##name;

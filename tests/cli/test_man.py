@@ -19,7 +19,7 @@ class ManTest(ToolTest):
                         f"run: python3 doc/update_man.py {TOOL}")
 
     def test_has_every_command(self):
-        names = [path.stem[4:] for path in (ROOT / "examples" / "vivid").glob("cmd_*.c")]
+        names = [path.stem for path in (ROOT / "examples" / "vivid" / "commands").glob("*.c")]
         self.assertCountEqual(re.findall(r"^\.SS (.*)", update_man.PAGE.read_text(), re.MULTILINE),
                               [name.replace("_", " ") for name in names])
 

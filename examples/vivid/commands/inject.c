@@ -1,0 +1,93 @@
+#include "io/frames.h"
+#include "io/rewriting.h"
+#include "options/metadata.h"
+
+enum {
+    PIPE_MEMORY_SIZE = 256 << 20
+};
+
+static const option list_options[] = {
+    {"metadata", 'j', "FILE", "metadata JSON, a .bin, or a stream to copy it from"},
+    {"frame", 0, "N", "put that frame of the file, from 0 in display order, on all frames"},
+    {0},
+};
+
+static vivid_status next_frame(void *context, vivid_frame *frame)
+{
+    if (!frames_next(context, frame)) {
+        return VIVID_END;
+    }
+    if (frame->origin == VIVID_ORIGIN_CARRIED) {
+        frames_validate(context, frame);
+    }
+    return VIVID_OK;
+}
+
+static void inject_list(const arguments *args, rewriting *job)
+{
+    frame_file *file = frames_open(option_text(args, "metadata"), VIVID_ORDER_DISPLAY, NULL);
+    const vivid_frame_source frames = {next_frame, file};
+    rewriting_open(job, args, PIPE_MEMORY_SIZE);
+    require(vivid_inject_frames(job->memory, job->memory_size, &job->in->source, &frames,
+                                file->list->order, &job->in->listener, &job->sink, &job->summary),
+            job->in->name);
+    /* The part that was cut is read too: a file that is damaged there is not to be trusted. */
+    for (vivid_frame frame; frames_next(file, &frame);) {
+    }
+    if (file->undecoded == 0) {
+        frames_require_metadata(file);
+    }
+    if (job->summary.written_count == 0 && job->summary.picture_count > 0) {
+        warn("%s has no message of its own for any of these frames, so none was put in",
+             file->name);
+    }
+    frames_close(file);
+}
+
+static void inject_one(const arguments *args, rewriting *job)
+{
+    chosen_metadata chosen = metadata_from(args);
+    if (chosen.message_size == 0) {
+        require(vivid_metadata_serialize(&chosen.metadata, chosen.message, sizeof chosen.message,
+                                         &chosen.message_size),
+                "the metadata");
+    }
+    rewriting_open(job, args, PIPE_MEMORY_SIZE);
+    require(vivid_inject_message(job->memory, job->memory_size, &job->in->source, chosen.message,
+                                 chosen.message_size, &job->in->listener, &job->sink,
+                                 &job->summary),
+            job->in->name);
+}
+
+static int run(const arguments *args)
+{
+    rewriting job;
+    if (!option_given(args, "scene")) {
+        refuse_options(args, "standard", "without --scene");
+    }
+    if (has_metadata_option(args) && option_given(args, "metadata") &&
+        !option_given(args, "frame")) {
+        inject_list(args, &job);
+    } else {
+        inject_one(args, &job);
+    }
+    if (job.summary.removed_count > 0) {
+        note("%s: its own HDR Vivid messages (%llu) were replaced", job.in->name,
+             (unsigned long long)job.summary.removed_count);
+    }
+    rewriting_close(&job);
+    return EXIT_DONE;
+}
+
+const command command_inject = {
+    .name = "inject",
+    .operands = "FILE",
+    .summary = "Put HDR Vivid metadata into an HEVC stream, replacing any that is there",
+    .details = "FILE is a bare (Annex B) stream. -j gives each frame its own entry, in display "
+               "order;\n--scene and --hex give all frames one message.",
+    .example = "vivid inject plain.hevc -j metadata.json -o vivid.hevc",
+    .least_operands = 1,
+    .most_operands = 1,
+    .options = {list_options, message_options, standard_options, output_options},
+    .run = run,
+};

@@ -3,6 +3,7 @@
 #include "lab/edid_dump.h"
 
 #include "base/finding.h"
+#include "hdmi/data_block.h"
 #include "hdmi/edid.h"
 #include "hdmi/oui.h"
 #include "text/hex_words.h"

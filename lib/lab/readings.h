@@ -2,7 +2,7 @@
 #ifndef VIVID_LAB_READINGS_H
 #define VIVID_LAB_READINGS_H
 
-#include "lab/steps.h"
+#include "standards/steps.h"
 #include "text/print.h"
 
 #include <vivid/readings.h>

@@ -2,7 +2,7 @@
 #ifndef VIVID_LAB_SETUP_H
 #define VIVID_LAB_SETUP_H
 
-#include "lab/steps.h"
+#include "standards/steps.h"
 
 typedef struct known_setup {
     vivid_setup given;

@@ -1,11 +1,11 @@
 #include "pattern/design.h"
 
 #include "standards/standard_set.h"
+#include "standards/steps.h"
 #include "text/print.h"
 #include "text/utf8.h"
 
 #include <string.h>
-#include <vivid/plan.h>
 
 enum {
     WHITE = 923,  /* 7.5.1.2 and 7.5.4.2 */
@@ -142,12 +142,14 @@ static bool find_own(uint32_t standard, const char *id, pattern_design *design)
 
 bool vivid_design_find(uint32_t standard, const char *id, pattern_design *design)
 {
-    vivid_step step;
     if (find_own(standard, id, design)) {
         return true;
     }
-    if (vivid_plan_find(standard, id, &step) != VIVID_OK ||
-        !find_own(standard, step.pattern, design)) {
+    step_list list;
+    vivid_steps_list(standard, &list);
+    const size_t place = vivid_steps_find(&list, id);
+    if (place == list.count ||
+        !find_own(standard, vivid_step_pattern(&list.steps[place]), design)) {
         return false;
     }
     /* One reading of the cycle is taken on one of its pictures. */

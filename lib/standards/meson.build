@@ -1,3 +1,4 @@
 library_sources += files(
-  'direct.c', 'expected.c', 'requirements.c', 'scenes.c', 'signals.c', 'standards.c',
+  'direct.c', 'expected.c', 'questions.c', 'requirements.c', 'scenes.c', 'signals.c', 'standards.c',
+  'steps.c',
 )

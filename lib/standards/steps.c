@@ -1,4 +1,4 @@
-#include "lab/steps.h"
+#include "standards/steps.h"
 
 #include "text/print.h"
 #include "text/utf8.h"

@@ -1,6 +1,6 @@
 /* What the standards leave to an observer, as questions. */
-#ifndef VIVID_LAB_QUESTIONS_H
-#define VIVID_LAB_QUESTIONS_H
+#ifndef VIVID_STANDARDS_QUESTIONS_H
+#define VIVID_STANDARDS_QUESTIONS_H
 
 #include "base/common.h"
 

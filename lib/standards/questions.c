@@ -1,4 +1,4 @@
-#include "lab/questions.h"
+#include "standards/questions.h"
 
 #include "standards/standard_set.h"
 

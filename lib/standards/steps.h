@@ -1,8 +1,8 @@
 /* Every step that a plan of a standard can have. */
-#ifndef VIVID_LAB_STEPS_H
-#define VIVID_LAB_STEPS_H
+#ifndef VIVID_STANDARDS_STEPS_H
+#define VIVID_STANDARDS_STEPS_H
 
-#include "lab/questions.h"
+#include "standards/questions.h"
 #include "standards/requirements.h"
 
 #include <vivid/plan.h>

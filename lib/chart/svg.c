@@ -1,4 +1,4 @@
-/* A drawing, and the text, marks and paths in it. */
+/* A drawing, its scales, and the text, marks and paths in it. */
 #include "chart/svg.h"
 
 #include "text/escape.h"
@@ -6,6 +6,7 @@
 
 #include <math.h>
 #include <string.h>
+#include <vivid/transfer.h>
 
 void vivid_svg_open(text_writer *writer, double width, double height, const char *title)
 {
@@ -90,6 +91,30 @@ void vivid_svg_legend(text_writer *writer, double x, double baseline, const svg_
         vivid_svg_text(writer, x, baseline, LABEL_START, pens[i].name);
         x += 26 + 6.5 * (double)strlen(pens[i].name); /* enough for a wide fallback font */
     }
+}
+
+static double warp(svg_scale scale, double value)
+{
+    return scale == SCALE_LOG  ? log10(value)
+           : scale == SCALE_PQ ? vivid_pq_from_nits(value)
+                               : value;
+}
+
+double vivid_svg_place(const svg_axis *axis, double value)
+{
+    const double start = warp(axis->scale, axis->low);
+    const double length = warp(axis->scale, axis->high) - start;
+    return length > 0 ? clamp_unit((warp(axis->scale, value) - start) / length) : 0;
+}
+
+double vivid_svg_x(const svg_chart *chart, double x)
+{
+    return chart->left + chart->width * vivid_svg_place(&chart->x, x);
+}
+
+double vivid_svg_y(const svg_chart *chart, double y)
+{
+    return chart->top + chart->height * (1 - vivid_svg_place(&chart->y, y));
 }
 
 void vivid_svg_mark(const svg_chart *chart, const svg_pen *pen, double x, double y, const char *tip)

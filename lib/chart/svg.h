@@ -84,6 +84,9 @@ void vivid_svg_axes(const svg_chart *chart, const char *title);
 /* The least of 1, 2 or 5 times a power of ten that is not below `least`. */
 double vivid_svg_round_step(double least);
 
+/* How far along its axis a value is, 0 to 1. */
+double vivid_svg_place(const svg_axis *axis, double value);
+
 /* The pixel of a value. */
 double vivid_svg_x(const svg_chart *chart, double x);
 double vivid_svg_y(const svg_chart *chart, double y);

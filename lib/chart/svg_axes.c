@@ -1,10 +1,9 @@
-/* Scales, and the frame of a chart with its ticks. */
+/* The frame of a chart, with its ticks. */
 #include "chart/svg.h"
 #include "text/number.h"
 #include "text/print.h"
 
 #include <math.h>
-#include <vivid/transfer.h>
 
 enum {
     MAX_TICKS = 40,
@@ -16,31 +15,6 @@ typedef struct ticks {
     double values[MAX_TICKS];
     size_t count;
 } ticks;
-
-static double warp(svg_scale scale, double value)
-{
-    return scale == SCALE_LOG  ? log10(value)
-           : scale == SCALE_PQ ? vivid_pq_from_nits(value)
-                               : value;
-}
-
-/* 0 to 1. */
-static double place_on(const svg_axis *axis, double value)
-{
-    const double start = warp(axis->scale, axis->low);
-    const double length = warp(axis->scale, axis->high) - start;
-    return length > 0 ? clamp_unit((warp(axis->scale, value) - start) / length) : 0;
-}
-
-double vivid_svg_x(const svg_chart *chart, double x)
-{
-    return chart->left + chart->width * place_on(&chart->x, x);
-}
-
-double vivid_svg_y(const svg_chart *chart, double y)
-{
-    return chart->top + chart->height * (1 - place_on(&chart->y, y));
-}
 
 double vivid_svg_round_step(double least)
 {
@@ -72,7 +46,7 @@ static ticks decade_ticks(const svg_axis *axis, double gap)
     ticks t = {{0}, has_zero};
     for (int32_t i = 0; i < MAX_TICKS - 1; i++) {
         const double value = pow(10, top - i);
-        const double place = place_on(axis, value);
+        const double place = vivid_svg_place(axis, value);
         if (value >= axis->low * (1 - 1e-9) && above - place >= gap &&
             (!has_zero || place >= gap)) {
             t.values[t.count++] = value;

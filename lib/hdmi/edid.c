@@ -2,6 +2,7 @@
 #include "hdmi/edid.h"
 
 #include "base/finding.h"
+#include "hdmi/data_block.h"
 #include "hdmi/oui.h"
 
 enum {

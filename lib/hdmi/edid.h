@@ -1,4 +1,4 @@
-/* The outline of an EDID and of CTA-861's data blocks. */
+/* The outline of an EDID. */
 #ifndef VIVID_HDMI_EDID_H
 #define VIVID_HDMI_EDID_H
 
@@ -10,10 +10,7 @@
 #define EDID_HEADER "\x00\xFF\xFF\xFF\xFF\xFF\xFF\x00"
 
 enum {
-    EDID_HEADER_SIZE = 8,
-    CTA_TAG_EXTENDED = 7, /* the next byte says what the block is */
-    CTA_EXTENDED_VENDOR_VIDEO = 0x01,
-    VSVDB_OUI_AT = 2
+    EDID_HEADER_SIZE = 8
 };
 
 /* The size that the first bytes announce; it may grow once the first extension is among them. */
@@ -22,19 +19,6 @@ size_t vivid_edid_announced_size(const uint8_t *bytes, size_t size);
 static inline bool has_edid_header(const uint8_t *bytes, size_t size)
 {
     return size >= EDID_HEADER_SIZE && memcmp(bytes, EDID_HEADER, EDID_HEADER_SIZE) == 0;
-}
-
-/* Its first byte included. */
-static inline size_t data_block_size(const uint8_t *block)
-{
-    return 1 + (size_t)(block[0] & 0x1F);
-}
-
-/* Whether it is of this extended kind, with at least `least_size` (2 or more) bytes. */
-static inline bool is_extended_block(const uint8_t *block, uint32_t kind, size_t least_size)
-{
-    return block[0] >> 5 == CTA_TAG_EXTENDED && data_block_size(block) >= least_size &&
-           block[1] == kind;
 }
 
 #endif

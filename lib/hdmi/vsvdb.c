@@ -1,6 +1,9 @@
 /* The EDID's vendor-specific video data block. */
-#include "hdmi/edid.h"
+#include "hdmi/data_block.h"
 #include "hdmi/oui.h"
+
+#include <string.h>
+#include <vivid/hdmi.h>
 
 enum {
     START_CODE_AT = 5,

@@ -107,6 +107,9 @@ vivid_status vivid_json_frames_next(json_frames *reader, vivid_frame *frame);
 /* The entry that the scanner has just opened. */
 void vivid_json_read_entry(json_frames *reader, vivid_frame *frame);
 
+/* Refuses the scanner's token; `wanted` completes "the value must be". */
+void vivid_json_refuse_value(json_scanner *scanner, const char *wanted);
+
 /* The place of the scanner's token among the words; any other token is refused. */
 uint32_t vivid_json_read_word(json_scanner *scanner, const word_list *words);
 

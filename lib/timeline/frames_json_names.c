@@ -1,4 +1,5 @@
-/* The names that the reader and the writer of metadata JSON share. */
+/* The names that the reader and the writer of metadata JSON share, and reading such a word. */
+#include "text/utf8.h"
 #include "timeline/frames_json.h"
 
 #include <string.h>
@@ -37,4 +38,31 @@ field_role vivid_field_role(const char *name)
         }
     }
     return (field_role){ROLE_PLAIN, NULL};
+}
+
+void vivid_json_refuse_value(json_scanner *scanner, const char *wanted)
+{
+    char found[64] = "";
+    if (scanner->text.length > 0 && scanner->text.length < 40) {
+        vivid_format(found, sizeof found, ", not '%s'", scanner->text.bytes);
+    }
+    vivid_json_fail(scanner, VIVID_ERROR_MALFORMED, scanner->line, "json.bad_value",
+                    scanner->key.bytes, "the value must be %s%s", wanted, found);
+}
+
+uint32_t vivid_json_read_word(json_scanner *scanner, const word_list *words)
+{
+    char wanted[64] = "one of";
+    for (uint32_t i = 0; i < words->count; i++) {
+        if (vivid_text_is(scanner->text.bytes, scanner->text.length, words->words[i])) {
+            return i;
+        }
+    }
+    for (uint32_t i = 0; i < words->count; i++) {
+        const size_t used = strlen(wanted);
+        vivid_format(wanted + used, sizeof wanted - used, "%s \"%s\"", i ? "," : "",
+                     words->words[i]);
+    }
+    vivid_json_refuse_value(scanner, wanted);
+    return 0;
 }

@@ -36,33 +36,6 @@ static void refuse_format(json_scanner *scanner)
                     "\"" FRAMES_JSON_FORMAT "\", \"version\" and \"frames\"");
 }
 
-static void refuse_value(json_scanner *scanner, const char *wanted)
-{
-    char found[64] = "";
-    if (scanner->text.length > 0 && scanner->text.length < 40) {
-        vivid_format(found, sizeof found, ", not '%s'", scanner->text.bytes);
-    }
-    vivid_json_fail(scanner, VIVID_ERROR_MALFORMED, scanner->line, "json.bad_value",
-                    scanner->key.bytes, "the value must be %s%s", wanted, found);
-}
-
-uint32_t vivid_json_read_word(json_scanner *scanner, const word_list *words)
-{
-    char wanted[64] = "one of";
-    for (uint32_t i = 0; i < words->count; i++) {
-        if (vivid_text_is(scanner->text.bytes, scanner->text.length, words->words[i])) {
-            return i;
-        }
-    }
-    for (uint32_t i = 0; i < words->count; i++) {
-        const size_t used = strlen(wanted);
-        vivid_format(wanted + used, sizeof wanted - used, "%s \"%s\"", i ? "," : "",
-                     words->words[i]);
-    }
-    refuse_value(scanner, wanted);
-    return 0;
-}
-
 static void read_version(json_scanner *scanner)
 {
     const double version = vivid_json_value(scanner);
@@ -71,7 +44,7 @@ static void read_version(json_scanner *scanner)
                         "version %g needs a later libvivid; this one reads version %d", version,
                         FRAMES_JSON_VERSION);
     } else if (version != FRAMES_JSON_VERSION) {
-        refuse_value(scanner, "1");
+        vivid_json_refuse_value(scanner, "1");
     }
 }
 
@@ -97,7 +70,8 @@ static void read_frame_rate(json_scanner *scanner, vivid_frame_list *list)
         denominator = DECIMAL_RATE_STEPS;
     }
     if (numerator == 0 || denominator == 0) {
-        refuse_value(scanner, "a number above 0, a fraction such as \"24000/1001\", or null");
+        vivid_json_refuse_value(scanner,
+                                "a number above 0, a fraction such as \"24000/1001\", or null");
         return;
     }
     vivid_stream_facts reduced = {0};
@@ -124,7 +98,7 @@ static void read_top_value(json_frames *reader, uint32_t key)
     } else if (key == KEY_FRAME_RATE) {
         read_frame_rate(scanner, reader->list);
     } else if (key == KEY_FRAMES && scanner->token != JSON_ARRAY) {
-        refuse_value(scanner, "an array with an entry for each frame");
+        vivid_json_refuse_value(scanner, "an array with an entry for each frame");
     }
 }
 
@@ -249,7 +223,7 @@ vivid_status vivid_json_frames_next(json_frames *reader, vivid_frame *frame)
     if (token == JSON_OBJECT) {
         vivid_json_read_entry(reader, frame);
     } else if (token != JSON_NULL) {
-        refuse_value(scanner, "an object, or null for a frame without metadata");
+        vivid_json_refuse_value(scanner, "an object, or null for a frame without metadata");
     }
     return scanner->status;
 }

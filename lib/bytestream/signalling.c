@@ -13,11 +13,11 @@ enum {
 
 static void write_name_and_fields(uint8_t *bytes)
 {
-    static const uint8_t name[SIGNALLING_NAME_SIZE] = SIGNALLING_NAME;
-    memcpy(bytes, name, sizeof name);
-    store_be(bytes + sizeof name, 2, VERSION_1_BIT);
-    store_be(bytes + sizeof name + 2, 2, PROVIDER_CODE);
-    store_be(bytes + sizeof name + 4, 2, ORIENTED_CODE);
+    static const uint8_t name[] = SIGNALLING_NAME;
+    memcpy(bytes, name, SIGNALLING_NAME_SIZE);
+    store_be(bytes + SIGNALLING_NAME_SIZE, 2, VERSION_1_BIT);
+    store_be(bytes + SIGNALLING_NAME_SIZE + 2, 2, PROVIDER_CODE);
+    store_be(bytes + SIGNALLING_NAME_SIZE + 4, 2, ORIENTED_CODE);
 }
 
 void vivid_cuvv_box_write(uint8_t box[VIVID_CUVV_BOX_SIZE])

@@ -1,4 +1,4 @@
-/* What the tool needs beyond C99. platform_posix.c and platform_windows.c provide it.
+/* What the tool needs beyond C99. posix.c and windows.c provide it.
  * On Windows, arguments and paths are UTF-8. */
 #ifndef TOOL_PLATFORM_PLATFORM_H
 #define TOOL_PLATFORM_PLATFORM_H

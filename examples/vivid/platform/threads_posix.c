@@ -1,3 +1,5 @@
+/* Beside _XOPEN_SOURCE, macOS shows _SC_NPROCESSORS_ONLN only under this name. */
+#define _DARWIN_C_SOURCE /* NOLINT(bugprone-reserved-identifier) */
 #include "platform/threads.h"
 
 #include "io/messages.h"

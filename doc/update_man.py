@@ -18,8 +18,7 @@ def help_of(tool: str, command: str = "") -> str:
 
 
 def commands_of(tool: str) -> list[str]:
-    listing = help_of(tool).split("Commands:\n")[1].split("\n\n")[0]
-    return re.findall(r"^  (.+?)  +[A-Z]", listing, re.MULTILINE)
+    return re.findall(r"^  (.+?)  +[A-Z]", help_of(tool), re.MULTILINE)
 
 
 def roff(text: str) -> str:

@@ -9,12 +9,16 @@
 /* COMMANDS comes from meson.build, where each commands/NAME.c is listed once. */
 #include "commands.h"
 
-#define COMMAND(name) extern const command command_##name;
+#define COMMAND(name, job) extern const command command_##name;
 COMMANDS
 #undef COMMAND
 
-#define COMMAND(name) &command_##name,
+#define COMMAND(name, job) &command_##name,
 static const command *const commands[] = {COMMANDS NULL};
+#undef COMMAND
+
+#define COMMAND(name, job) job,
+static const char *const jobs[] = {COMMANDS NULL};
 
 /* Whether the command is `word`, or one of the group that `word` names. */
 static bool starts_with_word(const command *cmd, const char *word)
@@ -26,23 +30,25 @@ static bool starts_with_word(const command *cmd, const char *word)
 /* Lists the commands of one group, or all if `group` is NULL. */
 static void print_overview(FILE *to, const char *group)
 {
-    fprintf(to, "Usage: vivid COMMAND [options]\n\nCommands:\n");
-    for (const command *const *cmd = commands; *cmd; cmd++) {
-        if (!group || starts_with_word(*cmd, group)) {
-            fprintf(to, "  %-12s%s\n", (*cmd)->name, (*cmd)->summary);
+    const char *job = "", *example = group ? NULL : command_expect.example;
+    fprintf(to, "Usage: vivid COMMAND [options]\n");
+    for (size_t i = 0; commands[i]; i++) {
+        if (group && !starts_with_word(commands[i], group)) {
+            continue;
         }
+        if (strcmp(job, jobs[i]) != 0) {
+            job = jobs[i];
+            fprintf(to, "\n%s:\n", job);
+        }
+        fprintf(to, "  %-12s%s\n", commands[i]->name, commands[i]->summary);
+        example = example ? example : commands[i]->example;
     }
     fprintf(to,
             "\n'vivid COMMAND --help' gives a command's options; 'vivid --version' the version.\n"
             "Exit status: 0 done or passed; 1 a check failed or is incomplete, or no HDR Vivid\n"
             "was found; 2 wrong usage or unreadable input.\n\n"
-            "Example:\n");
-    for (const command *const *cmd = commands; *cmd; cmd++) {
-        if (!group || starts_with_word(*cmd, group)) {
-            fprintf(to, "  %s\n", (*cmd)->example);
-            break;
-        }
-    }
+            "Example:\n  %s\n",
+            example ? example : "");
 }
 
 static bool asks_for_help(const char *word)

@@ -1,17 +1,21 @@
-commands = [
-  'analyze', 'check', 'curve', 'dci_check', 'dci_decode', 'dci_encode', 'dci_volume', 'edid',
-  'expect', 'extract', 'info', 'inject', 'lut', 'map', 'pattern', 'pixel', 'plan', 'plot',
-  'remove',
-]
+# By job, as --help lists them. Each is commands/NAME.c.
+jobs = {
+  'Expected values': ['expect', 'curve', 'pixel', 'lut'],
+  'Video': ['info', 'extract', 'inject', 'remove', 'plot', 'analyze', 'map'],
+  'Testing a display': ['plan', 'pattern', 'check', 'edid'],
+  'Cinema': ['dci_check', 'dci_encode', 'dci_decode', 'dci_volume'],
+}
 tool_sources = files('main.c')
 subdir('options')
 subdir('io')
 subdir('platform')
 
 command_list = ''
-foreach name : commands
-  tool_sources += files(f'commands/@name@.c')
-  command_list += f'COMMAND(@name@) '
+foreach job, names : jobs
+  foreach name : names
+    tool_sources += files(f'commands/@name@.c')
+    command_list += f'COMMAND(@name@, "@job@") '
+  endforeach
 endforeach
 configure_file(input: 'commands.h.in', output: 'commands.h',
                configuration: {'COMMANDS': command_list})

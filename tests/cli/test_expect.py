@@ -130,6 +130,12 @@ class UsageTest(ToolTest):
             self.assertRegex(text, rf"(?s)Example:\n.*vivid {name}")
             self.assertEqual(self.vivid("help", *name.split()).out, text)
 
+    def test_help_groups_the_commands_by_job(self):
+        text = self.vivid("--help").out
+        self.assertRegex(text, r"(?s)Expected values:\n  expect .*Video:\n  info .*"
+                               r"Testing a display:\n.*  check .*Cinema:\n  dci .*"
+                               r"Example:\n  vivid expect ")
+
     def test_an_output_is_named_by_its_ending_and_survives_a_failure(self):
         self.vivid("curve", "--scene", 1, "--sdr", "-o", "curve.csv")
         before = (self.folder / "curve.csv").read_text()

@@ -39,6 +39,12 @@ def folder_order():
     return [folder for folders in parts().values() for folder in folders]
 
 
+def usable_by(folder):
+    """Itself and those above it; but Testing uses nothing of Video."""
+    order, apart = folder_order(), parts()["Video"] if folder in parts()["Testing"] else []
+    return [other for other in order[:order.index(folder) + 1] if other not in apart]
+
+
 class HeaderTest(unittest.TestCase):
     def compile_each(self, *compiler):
         with tempfile.TemporaryDirectory() as folder:
@@ -85,12 +91,19 @@ class IncludeTest(unittest.TestCase):
                               [path.name for path in (ROOT / "lib").iterdir() if path.is_dir()])
 
     def test_a_folder_includes_only_those_above_it(self):
-        order = folder_order()
-        faults = [f"{path}: {name}" for place, folder in enumerate(order)
+        faults = [f"{path}: {name}" for folder in folder_order()
                   for path in sources_in(ROOT / "lib" / folder) for quote, name in includes_of(path)
                   if (quote == '"' or (ROOT / "lib" / name).exists())
-                  and (name.split("/")[0] not in order[:place + 1] or ".." in name)]
+                  and (name.split("/")[0] not in usable_by(folder) or ".." in name)]
         self.assertEqual(faults, [])
+
+    def test_no_folder_is_crowded(self):
+        sources = {name: sources_in(ROOT / "lib" / name) for name in folder_order()}
+        lines = {name: sum(path.read_bytes().count(b"\n") for path in paths)
+                 for name, paths in sources.items()}
+        for name, paths in sources.items():
+            self.assertLessEqual(sum(path.suffix == ".c" for path in paths), 26, name)
+            self.assertLessEqual(lines[name], sum(lines.values()) / 6, name)
 
     def test_the_core_and_the_headers_need_little_of_libc(self):
         folders = [INCLUDE] + [ROOT / "lib" / name for name in parts()["Core"]]

@@ -3,9 +3,10 @@ import os
 import re
 import unittest
 from collections import defaultdict
+from graphlib import TopologicalSorter
 
 from project import declared_functions, output_of
-from test_headers import folder_order
+from test_headers import usable_by
 
 ARCHIVE, SHARED = os.environ["VIVID_ARCHIVE"], os.environ["VIVID_LIBRARY"]
 
@@ -26,6 +27,18 @@ def symbols(*options):
                        re.MULTILINE)
     assert found
     return found
+
+
+def calls():
+    """The object files that each one uses."""
+    found = symbols("-g", ARCHIVE)
+    home = {name: unit for unit, name, kind in found if kind != "U"}
+    graph = defaultdict(set)
+    for unit, name, kind in found:
+        if kind == "U" and name in home:
+            graph[unit].add(home[name])
+    assert graph
+    return graph
 
 
 class ArchiveTest(unittest.TestCase):
@@ -50,17 +63,13 @@ class ArchiveTest(unittest.TestCase):
 
     def test_a_folder_calls_only_those_above_it(self):
         """Also through the public headers, which no #include would show."""
-        order = folder_order()
-        home, callers = {}, defaultdict(set)
-        for unit, name, kind in symbols("-g", ARCHIVE):
-            # meson names the object of base/bits.c base_bits.c.o.
-            place = order.index(unit.split("_")[0])
-            if kind == "U":
-                callers[name].add((place, unit))
-            else:
-                home[name] = place
-        self.assertEqual([(unit, name) for name in home for place, unit in callers[name]
-                          if place < home[name]], [])
+        # meson names the object of base/bits.c base_bits.c.o.
+        self.assertEqual([(unit, other) for unit, others in calls().items() for other in others
+                          if other.split("_")[0] not in usable_by(unit.split("_")[0])], [])
+
+    def test_no_file_calls_back_into_its_caller(self):
+        graph = calls()
+        self.assertCountEqual(set(TopologicalSorter(graph).static_order()) & set(graph), graph)
 
 
 class SharedTest(unittest.TestCase):

@@ -7,7 +7,8 @@ endif
 
 shipped = [libvivid.get_static_lib(), libvivid.get_shared_lib()]
 abi_env = {'VIVID_ARCHIVE': shipped[0].full_path(), 'VIVID_LIBRARY': shipped[1].full_path()}
-abi_scripts = ['test_baseline.py', 'test_headers.py', 'test_release.py', 'test_symbols.py']
+abi_scripts = ['test_baseline.py', 'test_fit.py', 'test_headers.py', 'test_release.py',
+               'test_symbols.py']
 if get_option('examples')
   shipped += vivid_tool
   abi_env += {'VIVID_TOOL': vivid_tool.full_path()}

@@ -132,7 +132,8 @@ def run(tool, line, tree, folder):
 
 def main(tree, *tools):
     released = f"{tree}/build/examples/vivid/vivid"
-    commands = re.findall(r"^  (\w+(?: \w+)?)  ", run(released, "--help", tree, "")[1].decode(), re.M)
+    overview = run(released, "--help", tree, "")[1].decode()
+    commands = re.findall(r"^  (\w+(?: \w+)?)  ", overview, re.MULTILINE)
     faults = [f"no case runs {command}" for command in commands
               if not any(line.startswith(command) for line in CASES.values())]
     unseen = set(CORRECTED)

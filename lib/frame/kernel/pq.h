@@ -1,4 +1,4 @@
-/* PQ with no table. The coefficients are minimax fits. */
+/* PQ with no table. The coefficients, here and in the other files, are fitted by fit.py. */
 #ifndef VIVID_FRAME_KERNEL_PQ_H
 #define VIVID_FRAME_KERNEL_PQ_H
 

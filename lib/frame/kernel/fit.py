@@ -1,0 +1,131 @@
+"""Fits the kernels' coefficients again, and prints each set's error beside that of the source's.
+
+Exits with 1 if a set in the source is over twice as far off as its minimax fit, beyond what
+single precision loses to round-off.
+"""
+import re
+import sys
+from pathlib import Path
+from typing import Iterator, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+M1, M2, C1, C2, C3 = 2610 / 16384, 2523 / 32, 3424 / 4096, 2413 / 128, 2392 / 128  # ST 2084
+ROUND_OFF = 2 ** -22
+LOG_OF_POLE = M2 * np.log2(C2 / C3)
+
+
+class Fit(NamedTuple):
+    """The least, over coefficients c, of the largest |weight (columns c - wanted)|."""
+    name: str
+    columns: Array
+    wanted: Array
+    weight: Array
+    source: Array
+    exact_at: tuple[int, ...] = ()  # places among the points
+
+    def error(self, coefficients: Array) -> float:
+        return float(np.abs(self.weight * (self.columns @ coefficients - self.wanted)).max())
+
+    def solve(self) -> Array:
+        """Lawson's method: least squares, with more say each time for the worst points."""
+        weight = self.weight.copy()
+        weight[list(self.exact_at)] *= 1e4
+        columns, wanted = self.columns * weight[:, None], self.wanted * weight
+        say = np.ones(len(wanted))
+        for _ in range(300):
+            root = np.sqrt(say / say.max())
+            best: Array = np.linalg.lstsq(columns * root[:, None], wanted * root, rcond=None)[0]
+            say = say / say.max() * np.abs(columns @ best - wanted) + 1e-300
+        return best
+
+
+def numbers(source: str, pattern: str) -> Array:
+    """The signed constants in the pattern's group."""
+    found = re.search(pattern, source, re.DOTALL)
+    assert found, pattern
+    words = re.findall(r"(?:- ?)?\b\d[\d.]*(?:e-\d+)?", found[1])
+    return np.array([float(word.replace(" ", "")) for word in words])
+
+
+def span(low: float, high: float) -> Array:
+    return np.linspace(low, high, 2001)
+
+
+def powers(x: Array, count: int) -> Array:
+    return np.vander(x, count, increasing=True)
+
+
+def root_of(signal: Array) -> Array:
+    p = signal ** (1 / M2)
+    return np.array((p - C1) / (C2 - C3 * p))
+
+
+def signal_of(root: Array) -> Array:
+    return np.array(((C1 + C2 * root) / (1 + C3 * root)) ** M2)
+
+
+def fits(source: str) -> Iterator[Fit]:
+    def polynomial(function: str, name: str, x: Array, wanted: Array, weight: Array,
+                   *exact_at: int) -> Fit:
+        terms = numbers(source, rf"\n {function}\(.*? {name}\[\] = \{{(.*?)\}}")
+        return Fit(f"{function}: {name}", powers(x, len(terms)), wanted, weight, terms, exact_at)
+
+    m, unit, even = span(1, 2), span(1e-9, 1), span(1, 1)
+    parabola = polynomial("log_2", "parabola", m, np.log2(m) - (m - 1), even, 0, -1)
+    yield parabola
+    yield polynomial("log_2", "quartic", m, np.log2(m) - (m - 1), even)
+    yield polynomial("octaves_from_pole", "terms", m - 1.5, np.log2(m) + 1 - LOG_OF_POLE, even)
+    # Relative to the least share that green can be part of: its own, and blue's as the largest.
+    share_weight = 0.678 * unit ** 6 / (0.0593 + 0.678 * unit ** (1 / M1))
+    yield polynomial("add_light", "terms", unit, unit ** (1 / M1 - 6), share_weight, -1)
+    yield polynomial("find_hlg_levels", "exp_2", span(-0.26, 0), 2 ** span(-0.26, 0), even, -1)
+    s = -24 * span(1, 0) ** 2  # the kernel has only its rough logarithm
+    mantissa = 2 ** (s % 1)
+    rough_log = np.floor(s) + mantissa - 1 + powers(mantissa, 3) @ parabola.source
+    yield polynomial("sdr_of_light", "factor", rough_log, 2 ** (-s / 22), 2 ** (s / 2), -1)
+
+    root = span(0.2, 1)
+    s = np.log2(signal_of(root)) - LOG_OF_POLE
+    yield Fit("computed_root_of_pq", np.stack([s, even, 1 / s], 1), root, 1 / root,
+              numbers(source, r"return (mad\(s, splat.*?) / s;"))
+
+    # The shifts of the reciprocal are taken as they stand. The weights turn an error in the eighth
+    # root into one in the signal, or into a share of the light, from the same root of 0.2 up.
+    fine, rough = numbers(source, r"splat\(fine \? (.*?)\)")
+    signal = signal_of(unit)
+    yield polynomial("computed_pq_of_root", "parabola", 1 / (unit + rough),
+                     (signal + 2e-6) ** (1 / 8), 8 * signal ** (7 / 8))
+    signal = signal_of(root)
+    light_per_signal = np.gradient(np.log(root) / M1, signal)
+    yield polynomial("computed_pq_of_root", "cubic", 1 / (root + fine), (signal + 2e-6) ** (1 / 8),
+                     8 * signal ** (7 / 8) * light_per_signal)
+
+    # half = x top(x) / bottom(x) is linear in both once multiplied out, and bottom is near enough
+    # to the source's to serve in the weight. Its last coefficient is 1.
+    top, bottom = (numbers(source, rf" {name}\[\] = \{{(.*?)\}}") for name in ("top", "bottom"))
+    x = span(1e-4, 1)
+    half = np.sqrt(100 * root_of(x) ** (1 / M1))
+    weight = 2 * half / np.maximum(half ** 2, 0.01) / np.abs(powers(x, 7) @ bottom)
+    yield Fit("light_of_pq: top, bottom",
+              np.hstack([powers(x, 5) * x[:, None], -powers(x, 6) * half[:, None]]),
+              half * x ** 6, weight, np.concatenate([top, bottom[:-1]]))
+
+
+def main(folder: Path) -> int:
+    source = "".join(path.read_text(encoding="utf-8") for path in sorted(folder.glob("*.h")))
+    status = 0
+    for fit in fits(re.sub(r"KERNEL_INLINE \w+ (\w+)\(", r"\n \1(", source)):
+        best = fit.solve()
+        is_good = fit.error(fit.source) <= 2 * fit.error(best) + ROUND_OFF
+        print(f"{fit.name}: error {fit.error(best):.2g}; the source's {fit.error(fit.source):.2g}"
+              f"{'' if is_good else ', which is too large'}\n"
+              f"    {{{', '.join(f'{term:.9g}F' for term in best)}}}")
+        status |= not is_good
+    return status
+
+
+if __name__ == "__main__":
+    sys.exit(main(Path(sys.argv[1]) if len(sys.argv) > 1 else Path(__file__).parent))

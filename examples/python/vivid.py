@@ -35,7 +35,7 @@ class Error(ValueError):
 
 
 class VividWarning(UserWarning):
-    """A message breaks a rule, or a result rests on an open point of the algorithm."""
+    """A message breaks a rule, or a result is disputed or unusual."""
 
 
 class Display(NamedTuple):
@@ -44,6 +44,7 @@ class Display(NamedTuple):
     black_nits: float = 0.0
     mastering_nits: float = 4000.0
     sdr: bool = False
+    variant: str = "code"  # or "text"; see doc/algorithm.md
 
 
 SDR = Display(peak_nits=100.0, sdr=True)
@@ -66,7 +67,9 @@ class Light(NamedTuple):
 _FORMAT_JSON = 2
 _SEVERITY_ERROR = 2
 _STANDARD_DCI = 4
+_VARIANTS = {"code": 0, "text": 1}
 _TRANSFERS = {"pq": 1, "hlg": 2}
+_CURVE_OPEN_MAJOR = 0x0700
 _CURVE_OPEN_MINOR = 0x3800
 _EXPECTED_MAX_ROWS = 64
 _T35_FIRST_BYTE = b"\x26"
@@ -83,7 +86,8 @@ _PIXEL_FIELDS: list[int | slice] = [7, 9, 10, 11, 12, slice(6, 9), slice(3, 6), 
 
 class _Display(ctypes.Structure):
     _fields_ = [("size", c_uint32), ("output", c_uint32), ("peak_nits", c_double),
-                ("black_nits", c_double), ("mastering_nits", c_double)]
+                ("black_nits", c_double), ("mastering_nits", c_double),
+                ("variant", c_uint32), ("reserved", c_uint32)]
 
 
 class _Rgb(ctypes.Structure):
@@ -122,6 +126,7 @@ _PROTOTYPES: dict[str, list[Any]] = {
     "metadata_validate_bytes": [c_int32, c_char_p, c_size_t, c_void_p],
     "display_validate": [c_int32, c_void_p, c_void_p],
     "curve_solve": [c_int32, c_void_p, c_void_p, c_void_p],
+    "curve_dispute": [c_int32, c_void_p, c_void_p, c_void_p],
     "curve_tone": [c_double, c_void_p, c_double],
     "curve_saturation": [c_double, c_void_p, c_double],
     "curve_map": [c_int32, c_void_p, c_uint32, _Rgb, c_void_p],
@@ -227,7 +232,10 @@ def _display(display: Display | None) -> _Display:
     for name, value in zip(display._fields, display[:3]):
         if not isinstance(value, numbers.Real):
             raise Error(f"the display's {name} must be a number, not {value!r}")
-    ours = _Display(ctypes.sizeof(_Display), bool(display.sdr), *display[:3])
+    if display.variant not in _VARIANTS:
+        raise Error(f"the variant must be 'code' or 'text', not {display.variant!r}")
+    ours = _Display(ctypes.sizeof(_Display), bool(display.sdr), *display[:3],
+                    _VARIANTS[display.variant])
     _validate("the display", _c().vivid_display_validate, byref(ours))
     return ours
 
@@ -365,12 +373,13 @@ class Curve:
         self._curve = _Curve()
         _require(_c().vivid_curve_solve(metadata, byref(_display(display)), self._curve),
                  "the curve")
+        _require(_c().vivid_curve_dispute(metadata, self._curve, None), "the curve")
         self.flags: dict[str, str] = {}
         bits = c_uint32.from_buffer(self._curve).value
         for flag in (1 << place for place in range(32) if bits >> place & 1):
             name = _c().vivid_curve_flag_name(flag).decode()
             self.flags[name] = _c().vivid_curve_flag_text(flag).decode()
-            if not flag & _CURVE_OPEN_MINOR:
+            if not flag & (_CURVE_OPEN_MAJOR | _CURVE_OPEN_MINOR):
                 _warn(f"{name}: {self.flags[name]}")
 
     def coefficients(self) -> dict[str, Any]:

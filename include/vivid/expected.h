@@ -21,9 +21,11 @@ typedef struct vivid_expected {
     char id[VIVID_ID_SIZE]; /* such as "scene5/sky" or "grey/10" */
     uint16_t code[3];       /* 10-bit full-range BT.2020 R'G'B'; for the addendum, 12-bit X"Y"Z" */
     uint16_t scene;         /* the VIVID_SCENE_* that its metadata is, or 0 */
-    uint32_t curve_flags;   /* VIVID_CURVE_* of the curve that mapped it */
-    uint32_t transfer;      /* VIVID_TRANSFER_* of `code`: PQ, except from vivid_expect_code */
-    uint32_t reserved[4];
+    uint32_t
+        curve_flags;   /* VIVID_CURVE_* of the curve that mapped it; disputed only if this row is */
+    uint32_t transfer; /* VIVID_TRANSFER_* of `code`: PQ, except from vivid_expect_code */
+    double other_nits; /* the luminance by the other variant; NaN where that was not solved */
+    uint32_t reserved[2];
     vivid_pixel light; /* for the addendum, `signal` is X"Y"Z" over 4095 and `nits` is P3D65 */
 } vivid_expected;
 
@@ -55,6 +57,10 @@ VIVID_API vivid_status vivid_expect_metadata(const vivid_metadata *metadata,
  * vivid_curve_map. VIVID_ERROR_ARGUMENT if a code is above 1023. */
 VIVID_API vivid_status vivid_expect_code(const vivid_curve *curve, uint32_t transfer,
                                          const uint16_t code[3], vivid_expected *row);
+
+/* Gives such a row its `other_nits`, and says in its flags whether it is disputed. `other` is from
+ * vivid_curve_dispute. The functions that take metadata or a scene do this themselves. */
+VIVID_API vivid_status vivid_expect_other(const vivid_curve *other, vivid_expected *row);
 
 /* 1 if VIVID_SCENE_DIRECT passes light through up to this display's peak. 0 if the display is so
  * dim that the curve compresses, which tables mark as "not_direct", or if it is not valid. */

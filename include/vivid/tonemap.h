@@ -15,6 +15,15 @@ enum {
     VIVID_OUTPUT_SDR = 1  /* BT.709, gamma 2.2, 100 cd/m2 */
 };
 
+/* Two readings of the algorithm, which differ in four rules, and only for HDR output. */
+enum {
+    VIVID_VARIANT_CODE = 0, /* as the software that was published with the standard */
+    VIVID_VARIANT_TEXT = 1  /* as implementations that were written from its text */
+};
+
+/* "code" or "text"; NULL if unknown. */
+VIVID_API const char *vivid_variant_name(uint32_t variant);
+
 #define VIVID_SDR_PEAK_NITS 100.0
 #define VIVID_DEFAULT_MASTERING_NITS 4000.0
 
@@ -25,6 +34,8 @@ typedef struct vivid_display {
     double peak_nits;      /* configured maximum, up to 10000. For SDR it must be 100 */
     double black_nits;     /* configured minimum, from 0 to below the peak */
     double mastering_nits; /* from the static metadata; above 0, up to 10000; 4000 by default */
+    uint32_t variant;      /* VIVID_VARIANT_*; code by default */
+    uint32_t reserved;     /* 0 */
 } vivid_display;
 
 /* Describes an HDR display. `size` is sizeof *display. */
@@ -58,17 +69,19 @@ enum {
     VIVID_CURVE_ZERO_WIDTH = 1 << 3,       /* a bridge is one cubic, or is left out */
     VIVID_CURVE_ZERO_POWER = 1 << 4,       /* 0 to the power of 0 is taken as 1 */
     VIVID_CURVE_RESERVED_VALUE = 1 << 5,   /* a reserved value is used as coded */
-    /* Points on which the public implementations disagree, and on which this curve rests */
+    /* Set only by vivid_curve_dispute: the other variant shows other light. */
+    VIVID_CURVE_DISPUTED = 1 << 6,
+    /* Rules that this curve uses and that some implementation has otherwise. They do not say that
+     * the result differs, so tables and reports do not mark them. */
     VIVID_CURVE_OPEN_TARGET = 1 << 8,      /* the display counts as the set's target */
     VIVID_CURVE_OPEN_BLEND = 1 << 9,       /* the blend weight of Delta modes 1 and 5 */
     VIVID_CURVE_OPEN_HEADROOM = 1 << 10,   /* the headroom step's use of b, m and n */
     VIVID_CURVE_OPEN_STRENGTH = 1 << 11,   /* the scale of a spline's strength */
     VIVID_CURVE_OPEN_OFFSET = 1 << 12,     /* whether b is scaled with a */
     VIVID_CURVE_OPEN_SATURATION = 1 << 13, /* a second saturation gain below 4 */
-    /* The three that can move the standards' expected values by more than 0.5% */
+    /* The first three, and the others */
     VIVID_CURVE_OPEN_MAJOR =
         VIVID_CURVE_OPEN_TARGET | VIVID_CURVE_OPEN_BLEND | VIVID_CURVE_OPEN_HEADROOM,
-    /* The others, which tables and reports do not mark */
     VIVID_CURVE_OPEN_MINOR =
         VIVID_CURVE_OPEN_STRENGTH | VIVID_CURVE_OPEN_OFFSET | VIVID_CURVE_OPEN_SATURATION
 };
@@ -95,13 +108,20 @@ typedef struct vivid_curve {
     uint32_t saturation_count; /* how many of the two gains are coded */
     uint16_t saturation_gain[2];
     double saturation_at_peak; /* S(peak_pq), from which the second gain rolls off */
-    uint64_t reserved[8];
+    uint64_t variant;          /* VIVID_VARIANT_* */
+    uint64_t reserved[7];
 } vivid_curve;
 
 /* Solves the curve. Any message that parses has one, with finite numbers throughout. Fails only as
  * vivid_metadata_validate and vivid_display_validate do. */
 VIVID_API vivid_status vivid_curve_solve(const vivid_metadata *metadata,
                                          const vivid_display *display, vivid_curve *curve);
+
+/* Solves `metadata` by the variant that `curve` was not solved by, into `other` unless that is
+ * NULL. Sets VIVID_CURVE_DISPUTED in `curve` if the two, limited to the peak, are over half a
+ * 10-bit code apart at one of the 10-bit inputs. Fails as vivid_curve_solve does. */
+VIVID_API vivid_status vivid_curve_dispute(const vivid_metadata *metadata, vivid_curve *curve,
+                                           vivid_curve *other);
 
 /* T: the output PQ for a maxRGB of `input_pq`, before the limit to the peak. The input is clamped
  * to 0..1, and NaN is read as 0. */

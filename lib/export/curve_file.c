@@ -61,7 +61,7 @@ static void write_text(text_writer *writer, const vivid_curve *curve, const tabl
     if (curve->bright_mode) {
         describe_bridge(writer, "Bright", &curve->bright);
     }
-    vivid_describe_flags(writer, curve->flags);
+    vivid_describe_flags(writer, curve->flags & MARKED_CURVE_FLAGS);
     vivid_text_put(writer, "Outputs are before the limit to the peak.\n\n");
     vivid_table_text(writer, t);
 }

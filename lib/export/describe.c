@@ -4,21 +4,13 @@
 
 #include <string.h>
 
-vivid_display vivid_curve_display(const vivid_curve *curve)
-{
-    vivid_display display;
-    vivid_display_init(&display, sizeof display, curve->peak_nits, curve->black_nits);
-    display.output = curve->output;
-    display.mastering_nits = curve->mastering_nits;
-    return display;
-}
-
 void vivid_describe_display(text_writer *writer, const vivid_display *display)
 {
     vivid_text_print(writer,
-                     "Display: %s, peak %.10g cd/m2, black %.10g cd/m2, mastering %.10g cd/m2\n",
+                     "Display: %s, peak %.10g cd/m2, black %.10g cd/m2, mastering %.10g cd/m2%s\n",
                      display->output == VIVID_OUTPUT_SDR ? "SDR" : "HDR", display->peak_nits,
-                     display->black_nits, display->mastering_nits);
+                     display->black_nits, display->mastering_nits,
+                     display->variant == VIVID_VARIANT_TEXT ? ", variant text" : "");
 }
 
 void vivid_json_display(json_writer *json, const vivid_display *display)
@@ -28,6 +20,7 @@ void vivid_json_display(json_writer *json, const vivid_display *display)
     vivid_json_number(json, "peak_nits", display->peak_nits);
     vivid_json_number(json, "black_nits", display->black_nits);
     vivid_json_number(json, "mastering_nits", display->mastering_nits);
+    vivid_json_string(json, "variant", vivid_variant_name(display->variant));
     vivid_json_close(json, '}');
 }
 

@@ -3,14 +3,12 @@
 #define VIVID_EXPORT_DESCRIBE_H
 
 #include "text/json_writer.h"
+#include "tonemap/display.h"
 
 #include <vivid/tonemap.h>
 
-/* The flags that tables and reports mark: all but the open points of little effect. */
-#define MARKED_CURVE_FLAGS (~(uint32_t)VIVID_CURVE_OPEN_MINOR)
-
-/* The display that a curve was solved for. */
-vivid_display vivid_curve_display(const vivid_curve *curve);
+/* The flags that tables and reports mark: what is so, not what might be. */
+#define MARKED_CURVE_FLAGS (~(uint32_t)(VIVID_CURVE_OPEN_MAJOR | VIVID_CURVE_OPEN_MINOR))
 
 /* One line. */
 void vivid_describe_display(text_writer *writer, const vivid_display *display);

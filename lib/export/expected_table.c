@@ -6,6 +6,7 @@
 #include "text/table.h"
 #include "tonemap/display.h"
 
+#include <math.h>
 #include <vivid/expected.h>
 
 enum {
@@ -25,6 +26,9 @@ static const table_column uwa_columns[] = {
     {"v", "v'", 6},
     RGB_LIGHT_COLUMNS,
     {"notes", "notes", COLUMN_OF_TEXT},
+    {"Y_code", NULL, 0},
+    {"Y_text", NULL, 0},
+    {NULL, "Y by the other variant", 4},
 };
 
 static const table_column dci_columns[] = {
@@ -43,6 +47,11 @@ typedef struct expected_sheet {
 static bool is_not_direct(const expected_sheet *sheet, const vivid_expected *row)
 {
     return row->scene == VIVID_SCENE_DIRECT && !sheet->direct_is_direct;
+}
+
+static bool is_disputed(const vivid_expected *row)
+{
+    return (row->curve_flags & VIVID_CURVE_DISPUTED) != 0;
 }
 
 /* Returns the next free cell. */
@@ -70,7 +79,15 @@ static void fill_uwa(const void *context, size_t index, table_row *row)
         vivid_format(row->scratch, sizeof row->scratch, "%s%s%s", names,
                      is_not_direct(sheet, expected) ? " " NOT_DIRECT_NAME : "",
                      expected->transfer == VIVID_TRANSFER_HLG ? " " HLG_INPUT_NAME : "");
-    *fill_cells(row, expected, numbers, COUNT_OF(numbers)) = text_cell(notes + (*notes == ' '));
+    const bool by_text = sheet->display && sheet->display->variant == VIVID_VARIANT_TEXT;
+    /* A row that a program made from zeros has no other value. */
+    const double other_nits =
+        expected->other_nits > 0 || p->xyz.Y == 0 ? expected->other_nits : NAN;
+    table_cell *cell = fill_cells(row, expected, numbers, COUNT_OF(numbers));
+    *cell++ = text_cell(notes + (*notes == ' '));
+    *cell++ = optional_cell(by_text ? other_nits : p->xyz.Y);
+    *cell++ = optional_cell(by_text ? p->xyz.Y : other_nits);
+    *cell = optional_cell(is_disputed(expected) ? other_nits : NAN);
 }
 
 static void fill_dci(const void *context, size_t index, table_row *row)
@@ -141,8 +158,12 @@ vivid_status vivid_expected_write(const vivid_expected *rows, size_t count, uint
         sheet.display = &checked;
         sheet.direct_is_direct = vivid_direct_curve_is_direct(&checked);
     }
+    size_t uwa_count = COUNT_OF(uwa_columns) - 1; /* the last only where it has something to say */
+    for (size_t i = 0; i < count; i++) {
+        uwa_count = is_disputed(&rows[i]) ? COUNT_OF(uwa_columns) : uwa_count;
+    }
     const table t = dci ? (table){dci_columns, COUNT_OF(dci_columns), count, fill_dci, &sheet}
-                        : (table){uwa_columns, COUNT_OF(uwa_columns), count, fill_uwa, &sheet};
+                        : (table){uwa_columns, uwa_count, count, fill_uwa, &sheet};
     text_writer writer;
     vivid_text_begin(&writer, sink);
     if (format == VIVID_FORMAT_TEXT) {

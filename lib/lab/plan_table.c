@@ -51,11 +51,6 @@ static const char *asked_for(uint32_t asks)
     }
 }
 
-static table_cell optional_cell(double number)
-{
-    return isnan(number) ? text_cell(NULL) : number_cell(number);
-}
-
 static void fill(const void *context, size_t index, table_row *row)
 {
     const plan_sheet *sheet = context;

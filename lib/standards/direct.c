@@ -1,9 +1,7 @@
 /* Whether the direct curve (A.3) passes light through, which on a dim display it does not. */
-#include <math.h>
-#include <vivid/expected.h>
+#include "tonemap/dispute.h"
 
-/* Half a 10-bit code: no display can show a smaller departure from the identity. */
-#define DIRECT_TOLERANCE_PQ (0.5 / 1023)
+#include <vivid/expected.h>
 
 enum {
     DIRECT_STEPS = 256
@@ -19,7 +17,7 @@ int32_t vivid_direct_curve_is_direct(const vivid_display *display)
     }
     for (uint32_t i = 1; i <= DIRECT_STEPS; i++) {
         const double x = curve.peak_pq * i / DIRECT_STEPS;
-        if (fabs(vivid_curve_tone(&curve, x) - x) > DIRECT_TOLERANCE_PQ) {
+        if (vivid_signals_differ(vivid_curve_tone(&curve, x), x)) {
             return 0;
         }
     }

@@ -1,14 +1,17 @@
 /* Expected values: the signals, through the scenes' curves. */
 #include "standards/signals.h"
 #include "text/print.h"
+#include "tonemap/dispute.h"
 #include "tonemap/pixel.h"
 
+#include <math.h>
 #include <string.h>
 #include <vivid/dci_color.h>
 
 static vivid_expected named_row(uint32_t scene, const test_signal *signal)
 {
-    vivid_expected row = {.scene = (uint16_t)scene, .transfer = VIVID_TRANSFER_PQ};
+    vivid_expected row = {
+        .scene = (uint16_t)scene, .transfer = VIVID_TRANSFER_PQ, .other_nits = NAN};
     vivid_format(row.id, sizeof row.id, "%s%s%s", scene ? vivid_scene_name(scene) : "",
                  scene ? "/" : "", signal->name);
     memcpy(row.code, signal->code, sizeof row.code);
@@ -47,16 +50,37 @@ static vivid_status map_row(const vivid_curve *curve, uint32_t transfer, uint32_
     return status;
 }
 
+vivid_status vivid_expect_other(const vivid_curve *other, vivid_expected *row)
+{
+    vivid_pixel light;
+    const vivid_status status =
+        vivid_curve_map(other, row->transfer, signal_of_codes(row->code, UWA_TOP_CODE), &light);
+    if (status == VIVID_OK) {
+        const vivid_rgb ours = row->light.signal, theirs = light.signal;
+        const bool differs = vivid_signals_differ(ours.r, theirs.r) ||
+                             vivid_signals_differ(ours.g, theirs.g) ||
+                             vivid_signals_differ(ours.b, theirs.b);
+        row->other_nits = light.xyz.Y;
+        row->curve_flags &= ~(uint32_t)VIVID_CURVE_DISPUTED;
+        row->curve_flags |= differs ? VIVID_CURVE_DISPUTED : 0;
+    }
+    return status;
+}
+
 /* Maps the first `count` test signals and, if there is one, an `extra`. */
 static vivid_status map_signals(const vivid_metadata *metadata, const vivid_display *display,
                                 uint32_t scene, size_t count, const test_signal *extra,
                                 vivid_expected *rows)
 {
-    vivid_curve curve;
+    vivid_curve curve, other;
     vivid_status status = vivid_curve_solve(metadata, display, &curve);
+    if (status == VIVID_OK) {
+        status = vivid_curve_dispute(metadata, &curve, &other);
+    }
     for (size_t i = 0; status == VIVID_OK && i < count + (extra != NULL); i++) {
         const test_signal *signal = i < count ? &vivid_uwa_signals[i] : extra;
         status = map_row(&curve, VIVID_TRANSFER_PQ, scene, signal, &rows[i]);
+        vivid_expect_other(&other, &rows[i]);
     }
     return status;
 }

@@ -4,6 +4,8 @@
 
 #include "text/json_writer.h"
 
+#include <math.h>
+
 enum {
     TABLE_MAX_COLUMNS = 24,
     TABLE_SCRATCH_SIZE = 512,
@@ -44,6 +46,12 @@ static inline table_cell text_cell(const char *text)
 static inline table_cell number_cell(double number)
 {
     return (table_cell){.has_number = true, .number = number};
+}
+
+/* Empty for NaN. */
+static inline table_cell optional_cell(double number)
+{
+    return (table_cell){.has_number = !isnan(number), .number = number};
 }
 
 void vivid_table_text(text_writer *writer, const table *t);

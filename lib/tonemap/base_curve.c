@@ -106,7 +106,8 @@ static void adapt_to_display(const solver *s)
         return;
     }
     const double distance_nits = fabs(s->curve->peak_nits - vivid_pq_to_nits(s->target_pq));
-    if (distance_nits <= 1) {
+    if (s->by_text ? fabs(s->curve->peak_pq - s->target_pq) < 0.5 / METADATA_PQ_TOP
+                   : distance_nits <= 1) {
         s->curve->flags |= distance_nits > 0 ? VIVID_CURVE_OPEN_TARGET : 0;
         return;
     }

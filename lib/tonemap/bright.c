@@ -28,7 +28,7 @@ static double pulled_slope(const vivid_bridge *bridge, double strength)
     const double h2 = bridge->x[2] - bridge->x[1];
     const double steep = h2 > 0 ? rise / h2 : chord;
     const double pull = fmax(bridge->slope[0], strength >= 0 ? steep : chord / 10);
-    return fmin(1, lerp(chord, pull, fabs(strength)));
+    return lerp(chord, pull, fabs(strength));
 }
 
 /* Step 6, for an end that is not pinned */
@@ -36,7 +36,8 @@ static double end_slope(const solver *s)
 {
     const vivid_curve *curve = s->curve;
     if (curve->bright_mode == 1) {
-        return pulled_slope(&curve->bright, vivid_spline_strength(s->bright));
+        const double pulled = pulled_slope(&curve->bright, vivid_spline_strength(s->bright));
+        return s->by_text ? pulled : fmin(1, pulled);
     }
     const double slope = vivid_base_slope(&curve->base, curve->bright.x[2]);
     return curve->bright_mode == 2 ? slope - 1.1 * s->bright->TH_enable_MB / 255 : slope;

@@ -26,6 +26,22 @@ static double headroom_limit(double p)
     return p <= 4.5 ? vivid_ramp(p, 3.5, 0.879, 4.5, 0.777) : vivid_ramp(p, 4.5, 0.777, 7.5, 0.54);
 }
 
+static void move_line(vivid_bridge *bridge, double slope, double x1)
+{
+    bridge->slope[0] = slope;
+    vivid_bridge_place(bridge, x1, bridge->x[1] - bridge->x[0], bridge->x[2] - bridge->x[1]);
+}
+
+/* Step 2 as section 9 has it */
+static void use_headroom_by_text(vivid_curve *curve, double reach)
+{
+    const double weight = (curve->peak_pq - reach) / (curve->source_pq - reach);
+    const double slope = curve->dark.slope[0], x1 = curve->dark.x[0];
+    curve->base.b *= 1 - weight;
+    move_line(&curve->dark, clamp(lerp(slope, 1, weight), slope, 1),
+              clamp(lerp(x1, curve->source_pq, weight), x1, 1));
+}
+
 /* Step 2: a display with light to spare lengthens the line. */
 static void use_headroom(const solver *s)
 {
@@ -38,16 +54,18 @@ static void use_headroom(const solver *s)
     const double reach = limit * vivid_base_shape(base, curve->source_pq);
     const bool has_room = curve->peak_pq > reach;
     const bool is_usual = base->m >= 2.35 && base->m <= 2.45 && base->n >= 0.95 && base->n <= 1.05;
-    /* With b = 0 and the usual m and n, both families take the same step. */
+    /* With b = 0 and the usual m and n, both variants take the same step. */
     if (base->b != 0 || (has_room && !is_usual)) {
         curve->flags |= VIVID_CURVE_OPEN_HEADROOM;
     }
+    if (s->by_text) {
+        use_headroom_by_text(curve, reach + base->b);
+        return;
+    }
     if (has_room && is_usual) {
         const double weight = (curve->peak_pq - reach) / (curve->source_pq - reach);
-        const double *x = curve->dark.x;
-        curve->dark.slope[0] = lerp(curve->dark.slope[0], 1, weight);
-        vivid_bridge_place(&curve->dark, lerp(x[0], curve->source_pq, weight), x[1] - x[0],
-                           x[2] - x[1]);
+        move_line(&curve->dark, lerp(curve->dark.slope[0], 1, weight),
+                  lerp(curve->dark.x[0], curve->source_pq, weight));
     }
     if (s->dark) {
         base->b = 0;

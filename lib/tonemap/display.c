@@ -37,6 +37,9 @@ static vivid_status check(const vivid_display *display, const vivid_listener *li
     if (display->output > VIVID_OUTPUT_SDR) {
         return refuse(listener, "output", "the output must be HDR or SDR");
     }
+    if (display->variant > VIVID_VARIANT_TEXT || display->reserved != 0) {
+        return refuse(listener, "variant", "the variant must be code or text");
+    }
     if (!is_maximum(display->peak_nits)) {
         return refuse(listener, "peak_nits", "the peak must be above 0 and at most 10000 cd/m2");
     }
@@ -69,4 +72,14 @@ vivid_status vivid_display_validate(const vivid_display *display, const vivid_li
 {
     vivid_display ours;
     return vivid_display_load(display, listener, &ours);
+}
+
+vivid_display vivid_curve_display(const vivid_curve *curve)
+{
+    vivid_display display;
+    vivid_display_init(&display, sizeof display, curve->peak_nits, curve->black_nits);
+    display.output = curve->output;
+    display.mastering_nits = curve->mastering_nits;
+    display.variant = (uint32_t)curve->variant;
+    return display;
 }

@@ -8,4 +8,7 @@
 vivid_status vivid_display_load(const vivid_display *theirs, const vivid_listener *listener,
                                 vivid_display *ours);
 
+/* The display that a curve was solved for. */
+vivid_display vivid_curve_display(const vivid_curve *curve);
+
 #endif

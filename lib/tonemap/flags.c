@@ -1,4 +1,4 @@
-/* Names and explanations of a curve's flags. */
+/* Names and explanations of a curve's flags, and the variants' names. */
 #include "base/common.h"
 
 #include <vivid/tonemap.h>
@@ -18,6 +18,8 @@ static const flag_words words[] = {
      "A spline has a width of 0; it is one cubic, or is left out."},
     {VIVID_CURVE_ZERO_POWER, "zero_power", "0 to the power of 0 is taken as 1."},
     {VIVID_CURVE_RESERVED_VALUE, "reserved_value", "A reserved value is used as coded."},
+    {VIVID_CURVE_DISPUTED, "disputed",
+     "The algorithm's variants, code and text, give different light here."},
     {VIVID_CURVE_OPEN_TARGET, "open_target",
      "Open point: a peak within 1 cd/m2 of the metadata's target counts as the target here; "
      "other implementations ask for equality."},
@@ -51,4 +53,9 @@ const char *vivid_curve_flag_name(uint32_t flag)
 const char *vivid_curve_flag_text(uint32_t flag)
 {
     return words_for(flag).text;
+}
+
+const char *vivid_variant_name(uint32_t variant)
+{
+    return variant == VIVID_VARIANT_CODE ? "code" : variant == VIVID_VARIANT_TEXT ? "text" : NULL;
 }

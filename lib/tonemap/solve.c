@@ -11,20 +11,41 @@
 /* A smaller drop is rounding where two pieces meet. */
 #define LEAST_FALL 1e-12
 
-static const vivid_parameter_set *choose_set(const vivid_metadata *metadata, bool sdr)
+static bool goes_by_text(const vivid_display *display)
 {
+    return display->variant == VIVID_VARIANT_TEXT && display->output == VIVID_OUTPUT_HDR;
+}
+
+static double target_of(const vivid_parameter_set *set)
+{
+    return set->targeted_system_display_maximum_luminance_pq / METADATA_PQ_TOP;
+}
+
+static const vivid_parameter_set *choose_set(const vivid_metadata *metadata,
+                                             const vivid_display *display)
+{
+    const vivid_parameter_set *chosen = NULL;
     for (size_t i = 0; i < metadata->parameter_set_count; i++) {
-        if (is_sdr_set(&metadata->parameter_sets[i]) == sdr) {
-            return &metadata->parameter_sets[i];
+        const vivid_parameter_set *set = &metadata->parameter_sets[i];
+        if (is_sdr_set(set) != (display->output == VIVID_OUTPUT_SDR)) {
+            continue;
+        }
+        if (!chosen) {
+            chosen = set;
+        } else if (goes_by_text(display)) {
+            const double peak_pq = vivid_pq_from_nits(display->peak_nits);
+            const bool is_nearer =
+                fabs(target_of(set) - peak_pq) < fabs(target_of(chosen) - peak_pq);
+            chosen = is_nearer ? set : chosen;
         }
     }
-    return NULL;
+    return chosen;
 }
 
 static void read_set(solver *s, const vivid_parameter_set *set)
 {
     s->set = set;
-    s->target_pq = set->targeted_system_display_maximum_luminance_pq / METADATA_PQ_TOP;
+    s->target_pq = target_of(set);
     s->has_base = set->base_enable_flag;
     s->mode = s->has_base ? set->base_param_Delta_enable_mode : 0;
     s->guarded = s->mode != 2 && s->mode != 3 && s->mode != 6;
@@ -48,6 +69,7 @@ static double source_peak(const solver *s, double variance)
 static void read_display(vivid_curve *curve, const vivid_display *display)
 {
     curve->output = display->output;
+    curve->variant = display->variant;
     curve->peak_nits = display->peak_nits;
     curve->black_nits = display->black_nits;
     curve->mastering_nits = display->mastering_nits;
@@ -67,6 +89,7 @@ static void solve_with(const vivid_metadata *metadata, const vivid_parameter_set
         .average = metadata->average_maxrgb_pq / METADATA_PQ_TOP,
         .top = metadata->maximum_maxrgb_pq / METADATA_PQ_TOP,
         .sdr = display->output == VIVID_OUTPUT_SDR,
+        .by_text = goes_by_text(display),
     };
     curve->parameter_set = set ? (int32_t)(set - metadata->parameter_sets) : -1;
     if (set) {
@@ -139,7 +162,7 @@ vivid_status vivid_curve_solve(const vivid_metadata *metadata, const vivid_displ
     if (!vivid_syntax_in_range(metadata, NULL)) {
         return VIVID_ERROR_ARGUMENT;
     }
-    const vivid_parameter_set *set = choose_set(metadata, checked.output == VIVID_OUTPUT_SDR);
+    const vivid_parameter_set *set = choose_set(metadata, &checked);
     solve_with(metadata, set, &checked, curve);
     if (set && !is_usable(curve)) {
         solve_with(metadata, NULL, &checked, curve);

@@ -15,6 +15,7 @@ typedef struct solver {
     double average, top, target_pq;
     uint32_t mode; /* the Delta mode; 0 without a base curve */
     bool has_base, guarded, sdr;
+    bool by_text; /* the variant of section 9 */
 } solver;
 
 /* The line through two points, constant outside them. */

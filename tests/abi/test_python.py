@@ -66,10 +66,10 @@ class ModuleTest(unittest.TestCase):
             self.assertEqual(rows, tool(f"expect --standard {words}")["rows"])
 
     def test_curves_are_the_tools(self):
-        with self.assertWarnsRegex(vivid.VividWarning, "open_blend") as caught:
-            curve = vivid.Curve(vivid.Display(800), scene=5, standard="mobile")
+        with self.assertWarnsRegex(vivid.VividWarning, "disputed") as caught:
+            curve = vivid.Curve(vivid.Display(500, 0.1, variant="text"), scene=5)
         self.assertEqual(caught.filename, __file__)
-        theirs = tool("curve --standard mobile --scene 5 --peak 800 --points 65")
+        theirs = tool("curve --scene 5 --peak 500 --black 0.1 --variant text --points 65")
         inputs = [i / 64 for i in range(65)]
         self.assert_close(curve.tone(inputs), [p["output_pq"] for p in theirs["points"]])
         self.assert_close(curve.saturation(inputs), [p["saturation"] for p in theirs["points"]])
@@ -145,7 +145,7 @@ class ModuleTest(unittest.TestCase):
     def test_mirrors_the_headers(self):
         facts = {f"VIVID{name}": getattr(vivid, name) for name in (
             "_FORMAT_JSON", "_SEVERITY_ERROR", "_STANDARD_DCI", "_CURVE_OPEN_MINOR",
-            "_EXPECTED_MAX_ROWS")}
+            "_CURVE_OPEN_MAJOR", "_EXPECTED_MAX_ROWS")}
         facts["sizeof(vivid_pixel)"] = vivid._PIXEL_DOUBLES * 8
         facts["offsetof(vivid_curve, flags)"] = 0
         for name in ("_Metadata", "_Curve", "_Expected", "_Display", "_Rgb", "_Finding",

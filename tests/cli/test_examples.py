@@ -16,7 +16,7 @@ class ExamplesTest(ToolTest):
 
     def test_expected_values(self):
         self.assertRegex(self.example("display", 1000, 0.05).out, r"scene5/grey6 .* 736\.9986")
-        self.assertIn("open_blend", self.example("mobile", 800).out)
+        self.assertIn("disputed", self.example("mobile", 500).out)
         self.assertIn("not_direct", self.example("projector", 200, 0.4).out)
 
     def test_cinema(self):

@@ -33,12 +33,23 @@ class ExpectTest(ToolTest):
         self.assertTrue(result.out.startswith("id,cv_x,cv_y,cv_z,X,Y,Z,x,y\n"))
         self.assertAlmostEqual(float(result.by("id")["white-1"]["Y"]), 299.636, 3)
 
+    def test_both_variants_are_given_whichever_is_chosen(self):
+        words = "expect --standard display --peak 500 --black 0.1 --format csv --variant".split()
+        code, text = (self.vivid(*words, variant).rows for variant in ("code", "text"))
+        for by_code, by_text in zip(code, text):
+            for row in (by_code, by_text):
+                self.assertEqual((row["Y_code"], row["Y_text"]), (by_code["Y"], by_text["Y"]))
+        # Another implementation's largest difference on this display
+        ratios = [float(row["Y_text"]) / float(row["Y_code"]) for row in code if "grey" in row["id"]]
+        self.assertAlmostEqual(max(abs(ratio - 1) for ratio in ratios), 0.41, 2)
+
     def test_text_states_the_black_and_explains_its_marks(self):
         self.assertIn("black 0 cd/m2", self.vivid("expect", "--standard=3-7", "--peak=900").out)
-        text = self.vivid("expect", "--standard", "mobile", "--peak", 800).out
-        self.assertRegex(text, r"scene4/grey1 .* open_blend")
-        self.assertRegex(text, r"\nopen_blend: Open point")
-        self.assertNotRegex(text, r"scene3/grey1 .*open")
+        text = self.vivid("expect", "--standard", "display", "--peak", 500, "--black", 0.1).out
+        self.assertRegex(text, r"scene4/grey1 .* disputed +\d")
+        self.assertRegex(text, r"\ndisputed: ")
+        self.assertNotRegex(text, r"scene3/grey1 .*disputed")
+        self.assertNotIn("disputed", self.vivid("expect", "--standard=3-2", "--peak", 800).out)
         self.assertIn("not_direct:", self.vivid("expect", "--scene", "direct", "--peak", 200).out)
         self.assertNotIn("not_direct", self.vivid("expect", "--scene", "direct", *DISPLAY).out)
 

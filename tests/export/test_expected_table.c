@@ -4,7 +4,7 @@
 
 #include <vivid/expected.h>
 
-#define UWA_HEADER "id,r,g,b,Y,x,y,u,v,r_nits,g_nits,b_nits,notes\n"
+#define UWA_HEADER "id,r,g,b,Y,x,y,u,v,r_nits,g_nits,b_nits,notes,Y_code,Y_text\n"
 
 static buffer out;
 
@@ -31,8 +31,8 @@ static vivid_expected sample_row(void)
 TEST(each_number_has_its_column)
 {
     const vivid_expected row = sample_row();
-    assert_string_equal(written(&row, 1, VIVID_STANDARD_MOBILE, NULL, VIVID_FORMAT_CSV),
-                        UWA_HEADER "\"a,b\",1,2,3,333.333333333,0.1,0.2,0.3,0.4,4,5,6,\n");
+    assert_string_equal(written(&row, 1, VIVID_STANDARD_MOBILE, NULL, VIVID_FORMAT_CSV), UWA_HEADER
+                        "\"a,b\",1,2,3,333.333333333,0.1,0.2,0.3,0.4,4,5,6,,333.333333333,\n");
     assert_string_equal(written(&row, 1, VIVID_STANDARD_DCI, NULL, VIVID_FORMAT_CSV),
                         "id,cv_x,cv_y,cv_z,X,Y,Z,x,y\n\"a,b\",1,2,3,7,333.333333333,9,0.1,0.2\n");
     assert_string_equal(written(NULL, 0, VIVID_STANDARD_MOBILE, NULL, VIVID_FORMAT_CSV),
@@ -50,7 +50,7 @@ TEST(the_display_is_stated_if_one_mapped_the_rows)
                     "Display: SDR, peak 100 cd/m2, black 0.0005 cd/m2, mastering 1234.5 cd/m2\n");
     assert_contains(written(&row, 1, VIVID_STANDARD_PROJECTOR, &display, VIVID_FORMAT_JSON),
                     "\"output\": \"sdr\",\n    \"peak_nits\": 100,\n    \"black_nits\": 0.0005,\n"
-                    "    \"mastering_nits\": 1234.5\n");
+                    "    \"mastering_nits\": 1234.5,\n");
     assert_contains(written(&row, 1, VIVID_STANDARD_PROJECTOR, NULL, VIVID_FORMAT_TEXT),
                     "test signals\n\n");
     assert_null(strstr(written(&row, 1, VIVID_STANDARD_DCI, &display, VIVID_FORMAT_JSON), "peak"));
@@ -66,7 +66,7 @@ TEST(a_curve_remembers_its_display)
     assert_memory_equal(&remembered, &display, sizeof display);
 }
 
-TEST(every_note_but_the_minor_ones_is_given_and_explained)
+TEST(every_note_but_the_open_points_is_given_and_explained)
 {
     const vivid_display dim = hdr_display(200, 0);
     vivid_expected row = sample_row();
@@ -75,16 +75,16 @@ TEST(every_note_but_the_minor_ones_is_given_and_explained)
     row.transfer = VIVID_TRANSFER_HLG;
     assert_contains(written(&row, 1, VIVID_STANDARD_DISPLAY, &dim, VIVID_FORMAT_CSV),
                     ",6,falls fell_back duplicate_spline zero_width zero_power reserved_value "
-                    "open_target open_blend open_headroom not_direct hlg_input\n");
+                    "disputed not_direct hlg_input,");
     const char *text = written(&row, 1, VIVID_STANDARD_DISPLAY, &dim, VIVID_FORMAT_TEXT);
     assert_contains(text, "\n\nfalls: ");
-    assert_contains(text, "\nopen_headroom: ");
+    assert_contains(text, "\ndisputed: ");
     assert_contains(text, "\nnot_direct: ");
     assert_contains(text, "\nhlg_input: ");
-    assert_null(strstr(text, "open_strength"));
-    row.curve_flags = VIVID_CURVE_OPEN_MINOR;
+    assert_null(strstr(text, "open_"));
+    row.curve_flags = VIVID_CURVE_OPEN_MAJOR | VIVID_CURVE_OPEN_MINOR;
     assert_contains(written(&row, 1, VIVID_STANDARD_DISPLAY, &dim, VIVID_FORMAT_CSV),
-                    ",6,not_direct hlg_input\n");
+                    ",6,not_direct hlg_input,");
 }
 
 TEST(the_direct_curve_is_known_by_its_metadata)
@@ -126,6 +126,6 @@ TEST(a_bad_request_writes_nothing)
 
 RUN_TESTS(CASE(each_number_has_its_column), CASE(the_display_is_stated_if_one_mapped_the_rows),
           CASE(a_curve_remembers_its_display),
-          CASE(every_note_but_the_minor_ones_is_given_and_explained),
+          CASE(every_note_but_the_open_points_is_given_and_explained),
           CASE(the_direct_curve_is_known_by_its_metadata), CASE(flag_names_are_cut_to_their_room),
           CASE(a_bad_request_writes_nothing))

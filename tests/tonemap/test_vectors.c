@@ -1,4 +1,4 @@
-/* Against another implementation: tests/data/curves.tsv. */
+/* Against other implementations: tests/data/curves.tsv and curves-text.tsv. */
 #include "support/check.h"
 
 #include <vivid/tonemap.h>
@@ -18,11 +18,13 @@ static void check_points(const vivid_curve *curve, double (*function)(const vivi
     }
 }
 
-static void check_row(char *line)
+/* The rows of the variant text are all HDR, and have no saturation. */
+static void check_row(char *line, uint32_t variant)
 {
+    const bool by_text = variant == VIVID_VARIANT_TEXT;
     char *cells[COLUMNS];
     char *rest = NULL;
-    for (size_t i = 0; i < COLUMNS; i++) {
+    for (size_t i = 0; i < (by_text ? 5 : COLUMNS); i++) {
         cells[i] = strtok_r(i ? NULL : line, "\t", &rest);
         assert_non_null(cells[i]);
     }
@@ -34,23 +36,37 @@ static void check_row(char *line)
     vivid_display_init(&display, sizeof display, strtod(cells[1], NULL), strtod(cells[2], NULL));
     display.mastering_nits = strtod(cells[3], NULL);
     display.output = strcmp(cells[4], "sdr") == 0 ? VIVID_OUTPUT_SDR : VIVID_OUTPUT_HDR;
+    display.variant = variant;
     vivid_curve curve;
     assert_ok(vivid_curve_solve(&metadata, &display, &curve));
-    check_points(&curve, vivid_curve_tone, cells[5]);
-    check_points(&curve, vivid_curve_saturation, cells[6]);
+    check_points(&curve, vivid_curve_tone, cells[by_text ? 4 : 5]);
+    if (!by_text) {
+        check_points(&curve, vivid_curve_saturation, cells[6]);
+    }
 }
 
-TEST(all_260_rows_agree_within_1e_8)
+static size_t check_file(const char *name, uint32_t variant)
 {
-    buffer file = read_data("curves.tsv");
+    buffer file = read_data(name);
     char *rest = NULL;
     size_t rows = 0;
     strtok_r((char *)file.bytes, "\n", &rest);
     for (char *line; (line = strtok_r(NULL, "\n", &rest)) != NULL; rows++) {
-        check_row(line);
+        check_row(line, variant);
     }
-    assert_int_equal(rows, 260);
     free(file.bytes);
+    return rows;
 }
 
-RUN_TESTS(CASE(all_260_rows_agree_within_1e_8))
+TEST(all_260_rows_agree_within_1e_8)
+{
+    assert_int_equal(check_file("curves.tsv", VIVID_VARIANT_CODE), 260);
+}
+
+TEST(all_160_rows_of_the_text_variant_agree_within_1e_8)
+{
+    assert_int_equal(check_file("curves-text.tsv", VIVID_VARIANT_TEXT), 160);
+}
+
+RUN_TESTS(CASE(all_260_rows_agree_within_1e_8),
+          CASE(all_160_rows_of_the_text_variant_agree_within_1e_8))

@@ -25,11 +25,13 @@ static int run(const arguments *args)
     const uint32_t format = format_from(args, "text|csv|json");
     const chosen_metadata chosen = metadata_from(args);
     const vivid_display display = display_from(args, chosen.mastering_nits);
-    vivid_curve curve;
+    vivid_curve curve, other;
     require(vivid_curve_solve(&chosen.metadata, &display, &curve), "the curve");
+    require(vivid_curve_dispute(&chosen.metadata, &curve, &other), "the curve");
     vivid_expected row;
     require(vivid_expect_code(&curve, input_transfer(args, chosen.transfer), code, &row),
             "the colour");
+    require(vivid_expect_other(&other, &row), "the colour");
     row.scene = (uint16_t)scene_of(&chosen);
     output *out = output_from(args);
     require(vivid_expected_write(&row, 1, standard, &display, format, &out->sink), out->name);

@@ -190,6 +190,7 @@ vivid_curve curve_from(const arguments *args, const chosen_metadata *chosen)
     const vivid_display display = display_from(args, chosen->mastering_nits);
     vivid_curve curve;
     require(vivid_curve_solve(&chosen->metadata, &display, &curve), "the curve");
+    require(vivid_curve_dispute(&chosen->metadata, &curve, NULL), "the curve");
     if (!has_warned && scene_of(chosen) == VIVID_SCENE_DIRECT &&
         !vivid_direct_curve_is_direct(&display)) {
         has_warned = true;
@@ -201,7 +202,7 @@ vivid_curve curve_from(const arguments *args, const chosen_metadata *chosen)
 void warn_of_flags(uint32_t flags)
 {
     for (uint32_t flag = 1; flag != 0; flag <<= 1) {
-        if (flags & flag & ~(uint32_t)VIVID_CURVE_OPEN_MINOR) {
+        if (flags & flag & ~(uint32_t)(VIVID_CURVE_OPEN_MAJOR | VIVID_CURVE_OPEN_MINOR)) {
             warn("%s: %s", vivid_curve_flag_name(flag), vivid_curve_flag_text(flag));
         }
     }

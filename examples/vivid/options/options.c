@@ -7,6 +7,7 @@ const option display_options[] = {
     {"black", 0, "N", "its configured black, in cd/m2 (default 0)"},
     {"mastering", 0, "N", "the mastering peak (default: the stream's, else 4000)"},
     {"sdr", 0, NULL, "map to SDR: BT.709, gamma 2.2, 100 cd/m2"},
+    VARIANT_OPTION,
     {0},
 };
 
@@ -51,6 +52,7 @@ vivid_display display_from(const arguments *args, double stream_mastering_nits)
     vivid_display_init(&display, sizeof display, option_number(args, "peak", VIVID_SDR_PEAK_NITS),
                        option_number(args, "black", 0));
     display.output = sdr ? VIVID_OUTPUT_SDR : VIVID_OUTPUT_HDR;
+    display.variant = option_choice(args, "variant", "code|text", VIVID_VARIANT_CODE);
     if (option_given(args, "mastering")) {
         display.mastering_nits = option_number(args, "mastering", 0);
     } else if (stream_mastering_nits > VIVID_PQ_MAX_NITS) {

@@ -8,14 +8,18 @@
 #include <vivid/standards.h>
 #include <vivid/tonemap.h>
 
-extern const option display_options[];  /* --peak --black --mastering --sdr */
+extern const option display_options[];  /* --peak --black --mastering --sdr --variant */
 extern const option standard_options[]; /* --standard */
 extern const option cinema_options[];   /* --device --room */
 extern const option transfer_options[]; /* --transfer */
 extern const option output_options[];   /* -o */
 extern const option table_options[];    /* --format text|csv|json */
 
-#define DISPLAY_OPTION_NAMES "peak|black|mastering|sdr"
+#define DISPLAY_OPTION_NAMES "peak|black|mastering|sdr|variant"
+#define VARIANT_OPTION                                                                             \
+    {                                                                                              \
+        "variant", 0, "NAME", "the reading of the algorithm: code (default) or text"               \
+    }
 
 /* `stream_mastering_nits` is what the stream states, or 0. */
 vivid_display display_from(const arguments *args, double stream_mastering_nits);

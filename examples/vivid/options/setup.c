@@ -11,6 +11,7 @@ const option configured_options[] = {
     {"peak", 0, "N", "the peak that the device is configured with, in cd/m2"},
     {"black", 0, "N", "its configured black, in cd/m2 (default 0)"},
     {"mastering", 0, "N", "the mastering peak (default: the standards' 4000)"},
+    VARIANT_OPTION,
     {0},
 };
 

@@ -21,6 +21,13 @@ class FitTest(unittest.TestCase):
             with self.assertRaisesRegex(RuntimeError, "octaves_from_pole.*too large"):
                 output_of(sys.executable, "-B", KERNEL / "fit.py", folder)
 
+    def test_a_comment_that_promises_too_much_is_found(self):
+        with tempfile.TemporaryDirectory() as folder:
+            pq = Path(shutil.copytree(KERNEL, folder, dirs_exist_ok=True)) / "pq.h"
+            pq.write_text(pq.read_text().replace("Within 2.5e-6", "Within 2.5e-7"))
+            with self.assertRaisesRegex(RuntimeError, "light_of_pq.*too large"):
+                output_of(sys.executable, "-B", KERNEL / "fit.py", folder)
+
 
 if __name__ == "__main__":
     unittest.main()

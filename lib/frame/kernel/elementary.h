@@ -55,8 +55,9 @@ KERNEL_INLINE vec polynomial_by_pairs(const float *coefficients, size_t count, v
     return sum;
 }
 
-/* log2(x) + addend, for x above 0: within 1.1e-4, or 6e-3 if rough. A float's bits, read as a
- * number, are a logarithm but for a wave in the mantissa, which a polynomial takes out. */
+/* log2(x) + addend, for x above 0: within 1.1e-4, or 1e-2 if rough. A float's bits, read as a
+ * number, are a logarithm but for a wave in the mantissa, which a polynomial takes out.
+ * fit.py fits both. */
 KERNEL_INLINE vec log_2(vec x, float addend, bool is_rough)
 {
     const float parabola[] = {addend - 0.664F - EXPONENT_BIAS, 0.996F, -0.332F};

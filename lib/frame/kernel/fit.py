@@ -1,7 +1,7 @@
 """Fits the kernels' coefficients again, and prints each set's error beside that of the source's.
 
 Exits with 1 if a set in the source is over twice as far off as its minimax fit, beyond what
-single precision loses to round-off.
+single precision loses to round-off, or further off than its function's comment states.
 """
 import re
 import sys
@@ -15,6 +15,8 @@ Array = NDArray[np.float64]
 M1, M2, C1, C2, C3 = 2610 / 16384, 2523 / 32, 3424 / 4096, 2413 / 128, 2392 / 128  # ST 2084
 ROUND_OFF = 2 ** -22
 LOG_OF_POLE = M2 * np.log2(C2 / C3)
+# Which of the errors in its function's comment is a set's, where it is not the first.
+PLACE_IN_COMMENT = {"log_2: parabola": 1, "computed_root_of_pq": 1, "computed_pq_of_root: cubic": 1}
 
 
 class Fit(NamedTuple):
@@ -48,6 +50,14 @@ def numbers(source: str, pattern: str) -> Array:
     assert found, pattern
     words = re.findall(r"(?:- ?)?\b\d[\d.]*(?:e-\d+)?", found[1])
     return np.array([float(word.replace(" ", "")) for word in words])
+
+
+def stated_error(source: str, name: str) -> float:
+    """From the comment above the set's function; infinite if that states none."""
+    found = re.search(rf"/\*((?:(?!\*/).)*)\*/\s+{name.split(':')[0]}\(", source, re.DOTALL)
+    assert found, name
+    errors = re.findall(r"\d[\d.]*e-\d+", found[1])
+    return float(errors[PLACE_IN_COMMENT.get(name, 0)] if errors else "inf")
 
 
 def span(low: float, high: float) -> Array:
@@ -116,11 +126,14 @@ def fits(source: str) -> Iterator[Fit]:
 
 def main(folder: Path) -> int:
     source = "".join(path.read_text(encoding="utf-8") for path in sorted(folder.glob("*.h")))
+    source = re.sub(r"KERNEL_INLINE \w+ (\w+)\(", r"\n \1(", source)
     status = 0
-    for fit in fits(re.sub(r"KERNEL_INLINE \w+ (\w+)\(", r"\n \1(", source)):
+    for fit in fits(source):
         best = fit.solve()
-        is_good = fit.error(fit.source) <= 2 * fit.error(best) + ROUND_OFF
+        stated = stated_error(source, fit.name)
+        is_good = fit.error(fit.source) <= min(2 * fit.error(best) + ROUND_OFF, stated)
         print(f"{fit.name}: error {fit.error(best):.2g}; the source's {fit.error(fit.source):.2g}"
+              f"{f' (stated: {stated:.2g})' if np.isfinite(stated) else ''}"
               f"{'' if is_good else ', which is too large'}\n"
               f"    {{{', '.join(f'{term:.9g}F' for term in best)}}}")
         status |= not is_good

@@ -43,7 +43,7 @@ KERNEL_INLINE vec pq_of_root(const transfer_tables *tables, vec root, vec gain, 
 }
 
 /* Within 1.9e-4. x^(1/2.2) is sqrt(x) x^(-1/22), and the second factor changes so slowly that a
- * rough logarithm serves. */
+ * rough logarithm serves. fit.py fits it. */
 KERNEL_INLINE vec sdr_of_light(const transfer_tables *tables, vec light)
 {
     static const float factor[] = {1, -0.03132161F, 0.00058657F};

@@ -69,7 +69,7 @@ KERNEL_INLINE void find_pq_levels(const transfer_tables *restrict tables, pixel_
     }
 }
 
-/* Adds weight * ratio^(1 / m1), for a ratio of 0 to 1, to a sum. */
+/* Adds weight * ratio^(1 / m1), for a ratio of 0 to 1, to a sum. fit.py fits the terms. */
 KERNEL_INLINE vec add_light(vec sum, vec ratio, float weight)
 {
     const float terms[] = {0.57482754F * weight, 0.581535257F * weight, -0.156362796F * weight};
@@ -78,7 +78,8 @@ KERNEL_INLINE vec add_light(vec sum, vec ratio, float weight)
 }
 
 /* HLG's OOTF is a power of the luminance. That is the largest channel's light times a share of
- * 0.059 to 1, and only the share's part is applied here; the curve's table holds the rest. */
+ * 0.059 to 1, and only the share's part is applied here; the curve's table holds the rest.
+ * fit.py fits exp_2. */
 KERNEL_INLINE void find_hlg_levels(pixel_run *run, size_t count, float power)
 {
     static const float exp_2[] = {1, 0.693118499F, 0.239550008F, 0.0509341337F}; /* on -0.26..0 */

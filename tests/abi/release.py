@@ -10,18 +10,23 @@ import subprocess
 import sys
 import tempfile
 from array import array
+from collections import Counter
 from pathlib import Path
 
 # Results that were wrong in the release: the case, a pattern for the difference, and the reason.
+# For example ("check.csv", "^/peak/value ", "Why it was wrong"); "" is any difference in the case.
 CORRECTED = [
 ]
 
 # Words for people, which may change.
 WORDING = {"instruction", "timing", "note", "notes", "title", "section", "message_text", "text",
-           "library_version"}
+           "reason", "headline", "message", "description", "subject", "library_version"}
+# The cases that give reports, by how their names start.
+REPORTS = ("check", "edid", "info", "dci-playlist", "dci-track", "dci-volume", "dci-outside")
 DISPLAY = "--peak 1000 --black 0.05"
 SHEET = f"check examples/simulated_readings.csv --standard display {DISPLAY}"
 # A name's ending says how the standard output is compared. Later cases read earlier ones as @NAME.
+# Where a case names the file OUT, that is compared instead.
 CASES = {
     **{f"expect-{standard}-{peak}.csv":
        f"expect --standard {standard} --peak {peak} --black 0.05 --format csv"
@@ -74,30 +79,66 @@ CASES = {
     "dci-encode.tif": "dci encode @dci-decode.tif",
     "dci-volume.csv": "dci volume @pattern.tif --format csv",
     "dci-outside.json": "dci volume 4000 4000 4000 --format json",
+    "curve-sdr.json": "curve --scene 1 --sdr -o OUT",
+    "lut-written.cube": "lut --scene 2 --sdr --points 3 -o OUT",
+    "check-written.json": f"{SHEET} -o OUT",
+    "pattern-metadata.json": "pattern --standard display scene5/sky --frames 2 -j OUT",
+    "pattern-written.tif": "pattern --standard dci red-1 --size 64x32 -o OUT",
+    "map-written.near": f"map @pattern-stripes.y4m --scene 6 --transfer pq {DISPLAY} -o OUT",
+    "analyze-hlg.json": "analyze @pattern-stripes.y4m --transfer hlg --mastering 1000 -o OUT",
+    "remove-written.hevc": "remove fuzz/corpus/stream/hevc -o OUT",
+    "plot-stored": "plot tests/data/formats/metadata.bin",
+    **{f"{command}-no-metadata": f"{command} @remove.hevc"
+       for command in ("info", "extract", "plot")},
+    **{f"{line.split(' LICENSE')[0].replace(' ', '-')}-bad-input": line for line in (
+        "analyze LICENSE --transfer pq", f"check LICENSE --standard display {DISPLAY}",
+        "dci check LICENSE", "dci decode LICENSE", "dci encode LICENSE", "dci volume LICENSE",
+        "edid LICENSE", "extract LICENSE", "inject LICENSE --scene 1", "plot LICENSE",
+        "map LICENSE --scene 1 --transfer pq --sdr", "remove LICENSE")},
+    **{f"{command}-no-options": command
+       for command in ("curve", "lut", "pattern", "pixel", "plan")},
 }
 
 
 def identity(row):
-    return isinstance(row, dict) and (row.get("item") or row.get("id"))
+    return isinstance(row, dict) and (row.get("item") or row.get("id") or row.get("code"))
 
 
-def lost(old, new, place=""):
-    """What `new` lacks of `old`. It may have more keys, and more rows where rows have ids."""
+def by_id(rows):
+    """The rows by their ids, numbered where an id is repeated."""
+    found, seen = {}, Counter()
+    for row in rows:
+        name = identity(row)
+        found[f"{name}#{seen[name]}" if seen[name] else name] = row
+        seen[name] += 1
+    return found
+
+
+def lost(name, old, new, place=""):
+    """What `new` lacks of `old`. It may have more keys, and a report may have more rows."""
     if isinstance(old, dict) and isinstance(new, dict):
         for key in old:
             if key not in new:
                 yield f"{place}/{key} is gone"
-            elif key not in WORDING:
-                yield from lost(old[key], new[key], f"{place}/{key}")
+            elif key not in WORDING or isinstance(old[key], dict):
+                yield from lost(name, old[key], new[key], f"{place}/{key}")
     elif isinstance(old, list) and isinstance(new, list):
-        if old and all(map(identity, old)):
-            new = [row for row in new if identity(row) in set(map(identity, old))]
+        if all(map(identity, old + new)):
+            old, new = by_id(old), by_id(new)
+            if [key for key in old if key in new] != [key for key in new if key in old]:
+                yield f"{place} has its rows in another order"
+            if not name.startswith(REPORTS):
+                yield from (f"{place}/{key} is a new row" for key in new if key not in old)
+            yield from lost(name, old, new, place)
+            return
         if len(old) != len(new):
             yield f"{place} had {len(old)} rows, and has {len(new)}"
         for index, (was, now) in enumerate(zip(old, new)):
-            yield from lost(was, now, f"{place}/{identity(was) or index}")
-    elif old != new:
-        yield f"{place} was {old!r}, and is {new!r}"
+            yield from lost(name, was, now, f"{place}/{index}")
+    elif old != new or isinstance(old, bool) != isinstance(new, bool):
+        measured = name.startswith("analyze") and place.endswith("_maxrgb_pq")
+        if not (measured and new in (old - 1, old + 1)):
+            yield f"{place} was {old!r}, and is {new!r}"
 
 
 def differences(name, old, new):
@@ -109,25 +150,38 @@ def differences(name, old, new):
     if not ending or was == now:
         return
     if ending == ".json" and was and now:
-        yield from lost(json.loads(was), json.loads(now))
+        yield from lost(name, json.loads(was), json.loads(now))
     elif ending == ".csv" and was and now:
         before, after = (csv.DictReader(io.StringIO(text.decode())) for text in (was, now))
         if after.fieldnames[:len(before.fieldnames)] != before.fieldnames:
             yield "the columns have moved"
-        yield from lost(list(before), list(after))
+        yield from lost(name, list(before), list(after))
     elif ending == ".near" and len(was) == len(now):
-        # Kernels may differ by one code. The samples are 16-bit words that end with the file.
-        words = (array("H", text[len(text) % 2:]) for text in (was, now))
-        if any(abs(a - b) > 1 for a, b in zip(*words)):
+        # Kernels may differ by one code, in the 16-bit samples alone.
+        before, after = was.split(b"FRAME\n"), now.split(b"FRAME\n")
+        if before[0] != after[0] or list(map(len, before)) != list(map(len, after)):
+            yield "the headers differ"
+        elif any(abs(a - b) > 1 for frames in zip(before[1:], after[1:])
+                 for a, b in zip(*(array("H", frame) for frame in frames))):
             yield "a sample is over one code away"
+    elif ending == ".cube":
+        if re.sub(rb"(?m)^#.*\n", b"", was) != re.sub(rb"(?m)^#.*\n", b"", now):
+            yield "the table differs"
     else:
         yield "the bytes differ"
 
 
-def run(tool, line, tree, folder):
-    words = [word.replace("@", f"{folder}/") for word in line.split()]
-    result = subprocess.run([tool, *words], cwd=tree, capture_output=True)
-    return result.returncode, result.stdout
+def run(tool, line, tree, folder, ending=""):
+    out = Path(folder, "out" + ending)
+    words = [str(out) if word == "OUT" else word.replace("@", f"{folder}/")
+             for word in line.split()]
+    result = subprocess.run([tool, *words], cwd=tree, capture_output=True,
+                            stdin=subprocess.DEVNULL, timeout=60)
+    if str(out) not in words:
+        return result.returncode, result.stdout
+    written = out.read_bytes() if out.exists() else b""
+    out.unlink(missing_ok=True)
+    return result.returncode, written
 
 
 def main(tree, *tools):
@@ -139,12 +193,13 @@ def main(tree, *tools):
     unseen = set(CORRECTED)
     with tempfile.TemporaryDirectory() as folder:
         for name, line in CASES.items():
-            old = run(released, line, tree, folder)
+            ending = Path(name).suffix
+            old = run(released, line, tree, folder, ending)
             (Path(folder) / name).write_bytes(old[1])
-            if Path(name).suffix and not old[1]:
+            if ending and not old[1]:
                 faults.append(f"{name}: the release gives nothing to compare")
             for tool in tools:
-                for difference in differences(name, old, run(tool, line, tree, folder)):
+                for difference in differences(name, old, run(tool, line, tree, folder, ending)):
                     known = {row for row in CORRECTED
                              if re.fullmatch(row[0], name) and re.search(row[1], difference)}
                     unseen -= known

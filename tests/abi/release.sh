@@ -23,5 +23,8 @@ ninja -C build --quiet
 # The release's objects, compiled against its own headers, with nothing but today's library.
 cc -o "$old/relinked" "$old"/build/examples/vivid/vivid.p/*.o -Lbuild/lib -lvivid -lm -pthread \
     -Wl,-rpath,"$PWD/build/lib"
-ldd "$old/relinked" | grep -qF "$PWD/build/lib/libvivid.so.1"
+ldd "$old/relinked" | grep -qF "$PWD/build/lib/libvivid.so.1" || {
+    echo "$old/relinked does not load the library in build/lib."
+    exit 1
+}
 python3 -B tests/abi/release.py "$old" "$old/relinked" "$PWD/build/examples/vivid/vivid"

@@ -1,12 +1,14 @@
 """Whatever goes wrong, every command's output appears whole or not at all, and spares its input."""
 import fcntl
 import os
+import shutil
 import signal
+import subprocess
 import tempfile
 import unittest
 
 from guarded import GuardedTest
-from harness import ROOT
+from harness import ROOT, TOOL
 from video import entry, greys, metadata_json
 
 CORPUS = ROOT / "fuzz" / "corpus"
@@ -123,7 +125,46 @@ class Writing(OutputTest):
         with tempfile.TemporaryFile() as file:
             result = self.guarded("remove", "in.hevc", "-o", "/dev/fd/1", stdout=file)
             self.assertEqual(result.status, 0, result.err)
+            file.seek(0)
             self.assertEqual(file.read(), self.vivid("remove", "in.hevc").bytes)
+
+    def test_a_name_of_an_open_stream_adds_to_its_log(self):
+        whole = self.vivid("remove", "in.hevc").bytes
+        (self.folder / "link").symlink_to("/dev/stdout")
+        for name, stream in (("/dev/stdout", 1), ("link", 1), ("/dev/stderr", 2), ("/dev/fd/5", 5)):
+            for redirection, kept in (">", b""), (">>", OLD):
+                log = self.write("log", OLD)
+                self.run_program("sh", "-c", f'(echo a >&{stream}; "$0" remove in.hevc -o {name}; '
+                                 f"echo b >&{stream}) {stream}{redirection}log", TOOL)
+                self.assertEqual(log.read_bytes(), kept + b"a\n" + whole + b"b\n", name)
+        self.refuses("two outputs", *PATTERN.split(), "-o", "/dev/stdout", "-j", "-")
+
+    def test_a_read_only_file_stays(self):
+        old = self.write("old", OLD)
+        old.chmod(0o444)
+        self.folder.chmod(0o777)
+        user = {"user": 65534} if os.getuid() == 0 else {}  # root may write anything, as with cp
+        result = subprocess.run([shutil.copy(TOOL, self.folder), "remove", "in.hevc", "-o", "old"],
+                                cwd=self.folder, capture_output=True, **user)
+        self.assertIn(b"cannot write old: Permission denied", result.stderr)
+        self.assertEqual((result.returncode, old.read_bytes()), (2, OLD))
+
+    def test_a_dangling_link_is_written_through_and_a_loop_is_refused(self):
+        (self.folder / "sub").mkdir()
+        for link, to in ("link", "sub/next"), ("sub/next", "new"), ("loop", "loop"):
+            (self.folder / link).symlink_to(to)
+        self.vivid("remove", "in.hevc", "-o", "link")
+        self.assertEqual((self.folder / "sub/new").read_bytes(),
+                         self.vivid("remove", "in.hevc").bytes)
+        self.refuses("cannot write loop: ", "remove", "in.hevc", "-o", "loop")
+        self.assertTrue(all((self.folder / name).is_symlink() for name in ("link", "loop")))
+
+    def test_the_longest_names(self):
+        first, second = "测" * 84 + "one", "测" * 84 + "two"
+        self.vivid(*PATTERN.split(), "-o", first, "-j", second)
+        self.assertEqual(self.files(), sorted([*INPUTS, first, second]))
+        self.refuses("two outputs", *PATTERN.split(), "-o", first, "-j", f"./{first}")
+        self.leaves_all_as_it_was(f"remove in.hevc -o {first}x", 2, "too long")
 
 
 class TwoOutputs(OutputTest):

@@ -7,6 +7,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum {
+    LONGEST_STEM = 100 /* bytes */
+};
+
 /* Every regular file opened so far, so that none is both read and written. */
 typedef struct known_file {
     file_facts facts;
@@ -148,26 +152,40 @@ static vivid_status write_output(void *context, const void *bytes, size_t size)
     return VIVID_OK;
 }
 
-static char *joined(const char *start, const char *end)
+/* How much of the target's path starts its temporary file's: a long name leaves no room for an
+ * ending, so it is cut, between two characters. */
+static size_t stem_length(const char *target)
 {
-    const size_t size = strlen(start) + strlen(end) + 1;
+    const char *name = platform_file_name(target);
+    size_t length = strlen(name) < LONGEST_STEM ? strlen(name) : LONGEST_STEM;
+    while (length > 0 && ((uint8_t)name[length] & 0xC0) == 0x80) {
+        length--;
+    }
+    return (size_t)(name - target) + length;
+}
+
+static char *name_beside(const char *target, const char *ending)
+{
+    const size_t stem = stem_length(target), size = stem + strlen(ending) + 1;
     char *text = allocate(size);
-    snprintf(text, size, "%s%s", start, end);
+    snprintf(text, size, "%.*s%s", (int)stem, target, ending);
     return text;
 }
 
 /* Two spellings name one file if the other's temporary file is found under ours. */
 static bool shares_target(const output *out, const output *other)
 {
-    char *probe = joined(out->target, other->temporary + strlen(other->target));
+    const size_t others_stem = stem_length(other->target);
+    char *probe = name_beside(out->target, other->temporary + others_stem);
     file_facts facts;
     const bool is_found = platform_examine_path(probe, &facts);
     free(probe);
-    return is_found;
+    return is_found &&
+           strcmp(out->target + stem_length(out->target), other->target + others_stem) == 0;
 }
 
 /* Written beside its target, since renaming is atomic only within one file system. */
-static void open_temporary(output *out)
+static FILE *open_temporary(output *out)
 {
     for (size_t i = 0; i < COUNT_OF(open_outputs); i++) {
         const output *other = open_outputs[i];
@@ -175,35 +193,24 @@ static void open_temporary(output *out)
             fail("two outputs would go to %s", out->name);
         }
     }
-    out->temporary = joined(out->target, ".part-XXXXXX");
-    out->file = platform_create_unique(out->temporary, out->target);
+    out->temporary = name_beside(out->target, ".part-XXXXXX");
+    return platform_create_unique(out->temporary, out->target);
 }
 
-/* Writes through a link, not over it. NULL for a deleted file, as /dev/stdout may lead to. */
-static char *existing_target(const char *path)
-{
-    errno = 0;
-    char *real = platform_real_path(path);
-    return real || errno == ENOENT ? real : joined(path, "");
-}
-
-static void open_named(output *out, const char *path)
+/* NULL, with errno set, on failure. */
+static FILE *open_named(output *out, const char *path)
 {
     file_facts facts;
-    if (platform_examine_path(path, &facts)) {
-        claim(&facts, path, true);
-        out->target = facts.is_regular ? existing_target(path) : NULL;
-    } else {
-        out->target = joined(path, "");
+    if (!platform_examine_path(path, &facts)) {
+        return open_temporary(out);
     }
-    if (out->target) {
-        open_temporary(out);
-    } else {
-        out->file = platform_open(path, true);
+    claim(&facts, path, true);
+    /* A device, a pipe or a deleted file has no name to replace. */
+    if (!facts.is_regular || !platform_examine_path(out->target, &facts)) {
+        return platform_open(path, true);
     }
-    if (!out->file) {
-        fail_to_write(out);
-    }
+    /* Renaming needs no leave to write the file, so we ask for it. */
+    return platform_may_write(out->target) ? open_temporary(out) : NULL;
 }
 
 static void register_output(output *out)
@@ -225,27 +232,38 @@ static void register_output(output *out)
 output *output_open(const char *path)
 {
     output *out = allocate(sizeof *out);
-    out->name = is_standard_stream(path) ? "standard output" : path;
     out->sink = (vivid_sink){write_output, out};
+    out->name = path;
+    if (is_standard_stream(path)) {
+        out->file = stdout;
+    } else {
+        out->target = platform_follow_links(path);
+        if (!out->target || !platform_stream_named(out->target, &out->file)) {
+            fail_to_write(out);
+        }
+    }
+    out->name = out->file == stdout ? "standard output" : path;
     register_output(out);
     file_facts facts;
-    if (!is_standard_stream(path)) {
-        open_named(out, path);
-        return out;
+    if (!out->file) {
+        out->file = open_named(out, path);
+    } else if (platform_examine(out->file, &facts)) {
+        claim(&facts, out->file == stdout ? "the file on standard output" : path, true);
     }
-    out->file = stdout;
-    if (platform_examine(stdout, &facts)) {
-        claim(&facts, "the file on standard output", true);
+    if (!out->file) {
+        fail_to_write(out);
     }
     return out;
 }
 
-/* So that a full disk shows before the first of a command's outputs has replaced anything. */
+/* So that a full disk shows before the first of a command's outputs has replaced anything, and a
+ * power cut cannot leave a name on a file that is not whole. */
 static void flush_outputs(void)
 {
     for (size_t i = 0; i < COUNT_OF(open_outputs); i++) {
-        if (open_outputs[i] && fflush(open_outputs[i]->file) != 0) {
-            fail_to_write(open_outputs[i]);
+        const output *out = open_outputs[i];
+        if (out && (fflush(out->file) != 0 || (out->temporary && !platform_sync(out->file)))) {
+            fail_to_write(out);
         }
     }
 }

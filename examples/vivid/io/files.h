@@ -32,7 +32,8 @@ typedef struct output {
     const char *name; /* for messages */
     vivid_sink sink;
     FILE *file;
-    char *target, *temporary; /* NULL for a stream or a device, which are written directly */
+    char *target;    /* where the name's links lead */
+    char *temporary; /* NULL for a stream or a device, which are written directly */
 } output;
 
 /* A `path` of NULL is standard output too. */

@@ -36,9 +36,23 @@ const char *platform_file_name(const char *path);
 /* The absolute path with every link resolved, to be freed; NULL if it does not exist. */
 char *platform_real_path(const char *path);
 
+/* The name that writing to `path` would reach, which need not exist, to be freed. A name of an open
+ * descriptor is not followed further. NULL, with errno set, if the name cannot be used. */
+char *platform_follow_links(const char *path);
+
+/* Sets `stream` if `path` names an open descriptor, as /dev/fd/1 does. Opening that name anew would
+ * empty the file behind it. False, with errno set, if it cannot be written. */
+bool platform_stream_named(const char *path, FILE **stream);
+
+/* False, with errno set, for a file that is read-only to this user. */
+bool platform_may_write(const char *path);
+
 /* Creates a file that did not exist, whose name is `pattern` with its closing XXXXXX replaced. It
- * gets the permissions of `model` if that exists, else those of any new file. */
+ * gets the permissions and, if allowed, the owner of `model`, or else those of any new file. */
 FILE *platform_create_unique(char *pattern, const char *model);
+
+/* Waits until what was flushed is on the disk. */
+bool platform_sync(FILE *file);
 
 /* Puts `from` in the place of `to`, in one step. */
 bool platform_replace(const char *from, const char *to);

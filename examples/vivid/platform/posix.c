@@ -1,5 +1,6 @@
 #include "platform/platform.h"
 
+#include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -9,6 +10,11 @@
 
 /* Video files pass 2 GiB. meson defines this macro; another build system must do so too. */
 typedef char needs_FILE_OFFSET_BITS_64[sizeof(off_t) >= sizeof(int64_t) ? 1 : -1];
+
+enum {
+    MAX_LINKS = 40,
+    MAX_PATH_BYTES = 4096
+};
 
 static void (*clean_up_on_signal)(void);
 
@@ -100,15 +106,75 @@ char *platform_real_path(const char *path)
     return realpath(path, NULL);
 }
 
-static mode_t permissions_like(const char *model)
+/* -1 for any other name. */
+static int descriptor_named(const char *path)
 {
-    struct stat s;
-    if (stat(model, &s) == 0) {
-        return s.st_mode & 0777;
+    const char *name = platform_file_name(path);
+    const size_t folder = (size_t)(name - path), digits = strspn(name, "0123456789");
+    const bool is_in_folder =
+        (folder == strlen("/dev/fd/") && strncmp(path, "/dev/fd/", folder) == 0) ||
+        (folder == strlen("/proc/self/fd/") && strncmp(path, "/proc/self/fd/", folder) == 0);
+    return is_in_folder && digits > 0 && digits < 9 && !name[digits] ? (int)strtol(name, NULL, 10)
+                                                                     : -1;
+}
+
+char *platform_follow_links(const char *path)
+{
+    char *name = strdup(path);
+    for (int links = 0; name && links <= MAX_LINKS; links++) {
+        char text[MAX_PATH_BYTES];
+        errno = 0;
+        const ssize_t length = descriptor_named(name) < 0 ? readlink(name, text, sizeof text) : -1;
+        if (length <= 0 && errno != ENAMETOOLONG) {
+            return name;
+        }
+        char *next = NULL;
+        if (length > 0) {
+            const int folder = text[0] == '/' ? 0 : (int)(platform_file_name(name) - name);
+            const size_t size = (size_t)folder + (size_t)length + 1;
+            next = malloc(size);
+            if (next) {
+                snprintf(next, size, "%.*s%.*s", folder, name, (int)length, text);
+            }
+        }
+        free(name);
+        name = next;
     }
+    if (name) {
+        free(name);
+        errno = ELOOP;
+    }
+    return NULL;
+}
+
+bool platform_stream_named(const char *path, FILE **stream)
+{
+    const int descriptor = descriptor_named(path);
+    if (descriptor < 0) {
+        return true;
+    }
+    const int copy = descriptor == STDOUT_FILENO ? -1 : dup(descriptor);
+    *stream = descriptor == STDOUT_FILENO ? stdout : copy >= 0 ? fdopen(copy, "wb") : NULL;
+    return *stream != NULL;
+}
+
+bool platform_may_write(const char *path)
+{
+    return access(path, W_OK) == 0;
+}
+
+static mode_t usual_permissions(void)
+{
     const mode_t mask = umask(0);
     umask(mask);
     return 0666 & ~mask;
+}
+
+/* Only root may give a file away, but others may keep its group. */
+static bool take_owner(int descriptor, const struct stat *model)
+{
+    return fchown(descriptor, model->st_uid, model->st_gid) == 0 ||
+           fchown(descriptor, (uid_t)-1, model->st_gid) == 0;
 }
 
 FILE *platform_create_unique(char *pattern, const char *model)
@@ -117,8 +183,19 @@ FILE *platform_create_unique(char *pattern, const char *model)
     if (descriptor < 0) {
         return NULL;
     }
-    fchmod(descriptor, permissions_like(model)); /* FAT refuses, and has none to set */
+    /* FAT refuses both, and has neither to set. */
+    struct stat s;
+    const bool has_model = stat(model, &s) == 0;
+    if (has_model) {
+        take_owner(descriptor, &s);
+    }
+    fchmod(descriptor, has_model ? s.st_mode & 0777 : usual_permissions());
     return fdopen(descriptor, "wb");
+}
+
+bool platform_sync(FILE *file)
+{
+    return fsync(fileno(file)) == 0 || errno == EINVAL; /* some file systems cannot */
 }
 
 bool platform_replace(const char *from, const char *to)

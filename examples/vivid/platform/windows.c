@@ -211,6 +211,27 @@ char *platform_real_path(const char *path)
     return real;
 }
 
+/* A link that leads nowhere is taken as a plain name. */
+char *platform_follow_links(const char *path)
+{
+    char *real = platform_real_path(path);
+    return real ? real : _strdup(path);
+}
+
+/* Descriptors have no names here. */
+bool platform_stream_named(const char *path, FILE **stream)
+{
+    (void)path;
+    (void)stream;
+    return true;
+}
+
+bool platform_may_write(const char *path)
+{
+    HANDLE handle = open_handle(path, GENERIC_WRITE, OPEN_EXISTING, FILE_ATTRIBUTE_NORMAL);
+    return handle && CloseHandle(handle);
+}
+
 /* A new file takes its folder's permissions, so there is no use for the model. */
 FILE *platform_create_unique(char *pattern, const char *model)
 {
@@ -227,6 +248,11 @@ FILE *platform_create_unique(char *pattern, const char *model)
         }
     }
     return NULL;
+}
+
+bool platform_sync(FILE *file)
+{
+    return _commit(_fileno(file)) == 0;
 }
 
 bool platform_replace(const char *from, const char *to)

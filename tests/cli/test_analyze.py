@@ -3,9 +3,9 @@ import json
 import random
 import unittest
 
-from harness import ToolTest
+from harness import DATA, ToolTest
 from model import Model, nits, pq
-from video import Clip, greys, message, to_rgb
+from video import SHIFTS, Clip, greys, message, to_rgb
 
 KEYS = [f"{name}_maxrgb_pq" for name in ("minimum", "average", "variance", "maximum")]
 
@@ -66,12 +66,36 @@ class AnalyzeTest(ToolTest):
         mapped = self.vivid("map", "-", "-j", "m.json", "--peak", 500, stdin=bytes(clip))
         self.assertEqual((len(Clip.parse(mapped.bytes).frames), mapped.err), (2, ""))
 
+    def test_a_crop_leaves_out_the_bars(self):
+        boxed, active = ((DATA / "video" / f"letterbox{end}.y4m").read_bytes()
+                         for end in ("", "-active"))
+        expected = self.analyzed(active, "--transfer", "pq")
+        self.assertNotEqual(self.analyzed(boxed, "--transfer", "pq"), expected)
+        self.assertEqual(self.analyzed(boxed, "--transfer", "pq", "--crop", "128:54:0:8"), expected)
+
+    def test_a_crop_may_start_and_end_anywhere(self):
+        r = random.Random(2)
+        for sampling, bits in ("420", 10), ("420", 8), ("422", 12), ("444", 10):
+            clip, (across, down) = Clip(9, 7, [], sampling, bits), SHIFTS[sampling]
+            clip.frames = [[r.choices(range(100 << bits - 8, 150 << bits - 8), k=size)
+                            for size in clip.plane_sizes]]
+            luma, *chroma = clip.frames[0]
+            for w, h, x, y in (4, 2, 2, 4), (3, 3, 1, 2), (5, 4, 4, 3), (1, 1, 8, 6):
+                places = [(i, j) for j in range(y, y + h) for i in range(x, x + w)]
+                part = [[luma[9 * j + i] for i, j in places]] + [
+                    [plane[(9 + across >> across) * (j >> down) + (i >> across)] for i, j in places]
+                    for plane in chroma]
+                self.assertEqual(self.analyzed(clip, "--transfer=pq", f"--crop={w}:{h}:{x}:{y}"),
+                                 self.analyzed(Clip(w, h, [part], bits=bits), "--transfer=pq"))
+
     def test_refusals_leave_no_file(self):
         self.write("in.y4m", bytes(greys([300, 400]))[:-1])
         words = ("analyze", "in.y4m", "-o", "m.json")
         self.refuses("--transfer is required", *words)
         for cause, *more in (("frame 1.*truncated",), ("whole", "--cuts", "1.5"),
                              ("above the one before", "--cuts", "5,4"), ("--smooth", "--smooth", 0),
+                             ("W:H:X:Y", "--crop", "2:2"), ("W:H:X:Y", "--crop", "1:1:-1:0"),
+                             ("of 2x2", "--crop", "2:2:0:1"), ("empty", "--crop", "0:2:0:0"),
                              ("--mastering", "--mastering", 0), ("negative", "--cut-threshold=-1")):
             self.refuses(cause, *words, "--transfer", "pq", *more)
         self.assertEqual(self.files(), ["in.y4m"])

@@ -39,7 +39,7 @@ def best(*words):
 
 def make_clip(path, size, frames):
     run("ffmpeg", "-v", "error", "-y", "-f", "lavfi", "-i", f"testsrc2=s={size}", "-vf",
-        f"noise=alls=8,format=yuv420p10le,trim=end_frame=1,loop={frames - 1}:1", "-vsync",
+        f"noise=alls=8,format=yuv420p10le,trim=end_frame=1,loop={frames - 1}:1", "-fps_mode",
         "passthrough", "-strict", -1, path)
 
 

@@ -79,7 +79,7 @@ def decoded_tags(path):
 
 
 def decoded_pictures(path):
-    return subprocess.run([program("ffmpeg"), "-v", "error", "-xerror", "-i", path, "-vsync",
+    return subprocess.run([program("ffmpeg"), "-v", "error", "-xerror", "-i", path, "-fps_mode",
                            "passthrough", "-f", "rawvideo", "-"],
                           check=True, capture_output=True).stdout
 

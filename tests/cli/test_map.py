@@ -153,7 +153,7 @@ class MetadataTest(MapTest):
     def test_a_length_mismatch_warns(self):
         entries = [entry(a, transfer="pq") for a in (900, 3300)]
         self.assert_follows(entries, 3, [(a, 4000, False) for a in (900, 3300, 3300)])
-        self.assertRegex(self.result.err, "warning.*has 3 frames and m.json has 2.*-vsync pass")
+        self.assertRegex(self.result.err, "warning.*has 3 frames and m.json has 2.*-fps_mode pass")
         self.assert_follows(entries * 2, 1, [(900, 4000, False)])
         self.assertRegex(self.result.err, "warning.*has 1 frame and m.json has 4")
 
@@ -209,7 +209,7 @@ class RefusalTest(MapTest):
 class RealClipTest(MapTest):
     def decoded(self, name, *words):
         return self.run_program(program("ffmpeg"), "-v", "error", "-i", sample(name), *words,
-                                "-vsync", "passthrough", "-strict", -1, "-f", "yuv4mpegpipe",
+                                "-fps_mode", "passthrough", "-strict", -1, "-f", "yuv4mpegpipe",
                                 "-").bytes
 
     def test_the_camera_clip_takes_its_own_mp4(self):

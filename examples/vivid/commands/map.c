@@ -167,7 +167,7 @@ const command command_map = {
     .summary = "Tone-map Y4M video for a display, to PQ or to SDR",
     .details = "The input is BT.2020 PQ or HLG; '-' is a pipe. The output is BT.2020 PQ, or with\n"
                "--sdr BT.709. Y4M states neither, so tell the next program.",
-    .example = "ffmpeg -i in.mp4 -vsync passthrough -strict -1 -f yuv4mpegpipe - |\n"
+    .example = "ffmpeg -i in.mp4 -fps_mode passthrough -strict -1 -f yuv4mpegpipe - |\n"
                "    vivid map - --metadata in.mp4 --sdr -o out.y4m",
     .least_operands = 1,
     .most_operands = 1,

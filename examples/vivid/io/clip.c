@@ -55,6 +55,9 @@ clip *clip_open(const arguments *args, uint32_t stream_range)
             c->in->name);
     c->header = *vivid_y4m_reader_header(c->reader);
     c->header.range = range_from(args, c, stream_range);
+    if (c->header.bits > 8) {
+        c->header.siting = VIVID_SITING_LEFT; /* Y4M cannot state it, and this is HEVC's default */
+    }
     const bool is_interlaced = c->header.scan == VIVID_SCAN_TOP_FIELD_FIRST ||
                                c->header.scan == VIVID_SCAN_BOTTOM_FIELD_FIRST;
     if (is_interlaced && c->header.format == VIVID_PIXELS_YCBCR_420) {

@@ -11,7 +11,7 @@ enum {
 };
 
 #define TIFF_HELP                                                                                  \
-    "TIFF is uncompressed 16-bit RGB (FFmpeg: -pix_fmt rgb48le -compression_algo raw).\n"          \
+    "TIFF is uncompressed 16-bit RGB; doc/cinema.md has an FFmpeg command that is exact.\n"        \
     "A 12-bit code stands in the high bits of its sample: 4095 is written as 65520, and\n"         \
     "65535 is read as 4095 too. With --justify low, 4095 is written and read as 4095."
 

@@ -137,7 +137,7 @@ void timeline_close(timeline *t)
                  (unsigned long long)t->count, t->count == 1 ? "" : "s", t->file->name,
                  (unsigned long long)t->file->count,
                  t->file->count < t->count ? "the last message was used for the rest (FFmpeg may "
-                                             "repeat frames without -vsync passthrough)"
+                                             "repeat frames without -fps_mode passthrough)"
                                            : "the rest of the metadata was not used");
         }
         frames_close(t->file);

@@ -1,4 +1,4 @@
-"""libvivid from Python: expected tables, tone curves and pixels. See doc/python.md.
+"""libvivid from Python: expected tables, curves, pixels, videos and verdicts. See doc/python.md.
 
     import vivid
     curve = vivid.Curve(vivid.Display(peak_nits=1000, black_nits=0.05), scene=5)
@@ -8,15 +8,19 @@ A number gives a number, lists give lists, and a NumPy array gives an array. Num
 """
 from __future__ import annotations
 
+import contextlib
 import ctypes
 import functools
+import itertools
 import json
 import math
 import numbers
 import os
 import sys
 import warnings
-from collections.abc import Callable, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from ctypes import byref, c_char_p, c_double, c_int32, c_int64, c_size_t, c_uint32, c_void_p
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
@@ -24,8 +28,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
-__all__ = ["Curve", "Display", "Error", "Light", "SDR", "VividWarning", "expect", "pq_from_nits",
-           "pq_to_nits", "version"]
+__all__ = ["Curve", "Display", "Error", "Frame", "Light", "SDR", "VividWarning", "expect",
+           "frames", "pq_from_nits", "pq_to_nits", "version"]
 
 Numbers = TypeVar("Numbers", float, Sequence[Any], "NDArray[Any]")
 
@@ -62,17 +66,33 @@ class Light(NamedTuple):
     signal: Any  # R', G' and B' in 0..1, as the output encodes them
 
 
+class Frame(NamedTuple):
+    """A frame of a video. What its file does not state is None."""
+    number: int  # from 0, in display order
+    origin: str  # of its metadata: "carried", "inherited", "none" or "undecoded"
+    message: bytes | None  # the one in force, for Curve; None for the last two origins
+    transfer: str | None  # "pq", "hlg" or "other"
+    mastering_nits: float | None
+
+
 # ---- The C interface. Every 1.x release keeps these constants and layouts. ----
 
+_ORDER_DISPLAY = 0
 _FORMAT_JSON = 2
 _SEVERITY_ERROR = 2
 _STANDARD_DCI = 4
 _VARIANTS = {"code": 0, "text": 1}
 _TRANSFERS = {"pq": 1, "hlg": 2}
+_FRAME_TRANSFERS = {1: "pq", 2: "hlg", 3: "other"}
+_ORIGINS = ["none", "carried", "inherited", "undecoded"]
+_FRAME_MESSAGE_CAPACITY = 256
 _CURVE_OPEN_MAJOR = 0x0700
 _CURVE_OPEN_MINOR = 0x3800
 _EXPECTED_MAX_ROWS = 64
 _T35_FIRST_BYTE = b"\x26"
+
+_WARNINGS_OF_A_KIND = 10
+_FRAMES_AT_ONCE = 256
 
 # Structs that only the library looks into
 _Metadata = ctypes.c_uint16 * 96
@@ -90,8 +110,17 @@ class _Display(ctypes.Structure):
                 ("variant", c_uint32), ("reserved", c_uint32)]
 
 
-class _Rgb(ctypes.Structure):
-    _fields_ = [("r", c_double), ("g", c_double), ("b", c_double)]
+class _Frame(ctypes.Structure):
+    _fields_ = [("index", c_int64), ("decode_index", c_int64), ("offset", c_int64),
+                ("mastering_nits", c_double), ("origin", c_uint32), ("transfer", c_uint32),
+                ("range", c_uint32), ("message_size", c_uint32),
+                ("message", ctypes.c_uint8 * _FRAME_MESSAGE_CAPACITY), ("metadata", _Metadata),
+                ("reserved", c_uint32 * 16)]
+
+
+class _FrameList(ctypes.Structure):
+    _fields_ = [(name, c_uint32) for name in ("size", "form", "order", "frame_rate_numerator",
+                                              "frame_rate_denominator")]
 
 
 class _Finding(ctypes.Structure):
@@ -101,6 +130,7 @@ class _Finding(ctypes.Structure):
 
 _Report = ctypes.CFUNCTYPE(None, c_void_p, ctypes.POINTER(_Finding))
 _Write = ctypes.CFUNCTYPE(c_int32, c_void_p, c_void_p, c_size_t)
+_Read = ctypes.CFUNCTYPE(c_int64, c_void_p, ctypes.c_uint64, c_void_p, c_size_t)
 
 
 class _Listener(ctypes.Structure):
@@ -111,25 +141,30 @@ class _Sink(ctypes.Structure):
     _fields_ = [("write", _Write), ("context", c_void_p)]
 
 
+class _Source(ctypes.Structure):
+    _fields_ = [("length", c_int64), ("read", _Read), ("context", c_void_p)]
+
+
 # Each function's result, then its parameters
 _PROTOTYPES: dict[str, list[Any]] = {
     "version": [c_char_p],
     "status_text": [c_char_p, c_int32],
-    "pq_to_nits": [c_double, c_double],
-    "pq_from_nits": [c_double, c_double],
+    "pq_to_nits_array": [None, c_void_p, c_size_t, c_void_p],
+    "pq_from_nits_array": [None, c_void_p, c_size_t, c_void_p],
     "standard_find": [c_int32, c_char_p, c_void_p],
     "scene_find": [c_int32, c_char_p, c_void_p],
     "scene_metadata": [c_int32, c_uint32, c_uint32, c_void_p],
     "metadata_parse": [c_int32, c_char_p, c_size_t, c_void_p],
     "metadata_parse_body": [c_int32, c_char_p, c_size_t, c_void_p],
+    "metadata_serialize": [c_int32, c_void_p, c_void_p, c_size_t, c_void_p],
     "metadata_validate": [c_int32, c_void_p, c_void_p],
     "metadata_validate_bytes": [c_int32, c_char_p, c_size_t, c_void_p],
     "display_validate": [c_int32, c_void_p, c_void_p],
     "curve_solve": [c_int32, c_void_p, c_void_p, c_void_p],
     "curve_dispute": [c_int32, c_void_p, c_void_p, c_void_p],
-    "curve_tone": [c_double, c_void_p, c_double],
-    "curve_saturation": [c_double, c_void_p, c_double],
-    "curve_map": [c_int32, c_void_p, c_uint32, _Rgb, c_void_p],
+    "curve_tone_array": [None, c_void_p, c_void_p, c_size_t, c_void_p],
+    "curve_saturation_array": [None, c_void_p, c_void_p, c_size_t, c_void_p],
+    "curve_map_array": [c_int32, c_void_p, c_uint32, c_void_p, c_size_t, c_void_p],
     "curve_flag_name": [c_char_p, c_uint32],
     "curve_flag_text": [c_char_p, c_uint32],
     "curve_write": [c_int32, c_void_p, c_uint32, c_uint32, c_void_p],
@@ -137,12 +172,19 @@ _PROTOTYPES: dict[str, list[Any]] = {
     "expect_scene": [c_int32, c_uint32, c_uint32, c_void_p, c_void_p, c_size_t, c_void_p],
     "expect_metadata": [c_int32, c_void_p, c_void_p, c_void_p, c_size_t, c_void_p],
     "expected_write": [c_int32, c_void_p, c_size_t, c_uint32, c_void_p, c_uint32, c_void_p],
+    "frames_size": [c_size_t],
+    "frames_init": [c_int32, c_void_p, c_size_t, c_void_p, c_uint32, c_void_p, c_void_p],
+    "frames_next": [c_int32, c_void_p, c_void_p],
+    "frames_list_of": [ctypes.POINTER(_FrameList), c_void_p],
 }
 
 
 def _library_places() -> list[str]:
     if os.environ.get("VIVID_LIBRARY"):
         return [os.environ["VIVID_LIBRARY"]]
+    packaged = Path(__file__).with_name("libvivid.so")  # see setup.py
+    if packaged.exists():
+        return [str(packaged)]
     names = {"win32": "libvivid-1.dll", "darwin": "libvivid.1.dylib"}
     name = names.get(sys.platform, "libvivid.so.1")
     built = Path(__file__).resolve().parent.parent.parent / "build" / "lib" / name
@@ -180,19 +222,55 @@ def _warn(text: str) -> None:
     warnings.warn(text, VividWarning, stacklevel=level + 1)
 
 
+class _Findings:
+    """Hears the library on one input. A callback cannot raise, so `settle` does that later."""
+
+    def __init__(self, what: str) -> None:
+        self.what = what
+        self.listener = byref(_Listener(_Report(self._report)))
+        self.failure: BaseException | None = None
+        self._warnings: list[str] = []
+        self._counts: Counter[bytes] = Counter()
+
+    def _report(self, _context: int, pointer: Any) -> None:
+        found = pointer[0]
+        places = ("line", found.line), ("frame", found.frame), ("byte", found.offset)
+        where = self.what + "".join(f", {unit} {place}" for unit, place in places if place >= 0)
+        text = f"{where}: " + b": ".join(filter(None, [found.field, found.message])).decode(
+            errors="replace")
+        self._counts[found.code] += 1
+        if found.severity == _SEVERITY_ERROR:
+            self.failure = self.failure or Error(text)
+        elif self._counts[found.code] <= _WARNINGS_OF_A_KIND:
+            is_last = self._counts[found.code] == _WARNINGS_OF_A_KIND
+            self._warnings.append(text + " (no more of this kind are shown)" * is_last)
+
+    def run(self, function: Callable[..., Any], *inputs: object) -> Any:
+        """Calls it in a thread, since Ctrl-C would be lost in a callback of the main one."""
+        with ThreadPoolExecutor(1) as thread:
+            try:
+                return thread.submit(function, *inputs).result()
+            except BaseException as failure:
+                self.failure = failure  # which ends the reading
+                raise
+
+    def settle(self, status: int) -> None:
+        while self._warnings:
+            _warn(self._warnings.pop(0))
+        if self.failure:
+            raise self.failure
+        _require(status, self.what)
+
+
 def _validate(what: str, function: Callable[..., int], *inputs: object) -> None:
     """Calls a function that ends with a listener, and raises or warns of what it finds."""
-    found: list[tuple[int, str]] = []
+    findings = _Findings(what)
+    findings.settle(function(*inputs, findings.listener))
 
-    def report(_context: int, finding: Any) -> None:
-        found.append((finding[0].severity, f"{what}: {finding[0].message.decode()}"))
 
-    status = function(*inputs, byref(_Listener(_Report(report))))
-    for severity, text in found:
-        if severity == _SEVERITY_ERROR:
-            raise Error(text)
-        _warn(text)
-    _require(status, what)
+def _memory(size: int) -> tuple[ctypes.Array[Any], int]:
+    """The first arguments of an opaque object's init function."""
+    return (ctypes.c_longdouble * -(-size // ctypes.sizeof(ctypes.c_longdouble)))(), size
 
 
 def _written(function: Callable[..., int], *inputs: object) -> Any:
@@ -257,16 +335,40 @@ def _parsed(message: bytes | str) -> ctypes.Array[Any]:
     return metadata
 
 
+@contextlib.contextmanager
+def _opened(path: str | os.PathLike[str]) -> Iterator[tuple[_Source, _Findings]]:
+    findings = _Findings(os.fsdecode(path))
+    with open(path, "rb") as file:
+        length = file.seek(0, os.SEEK_END) if file.seekable() else -1
+
+        def read(_context: int, offset: int, address: int, size: int) -> int:
+            try:
+                if length >= 0:
+                    file.seek(offset)
+                room = (ctypes.c_char * size).from_address(address)
+                return -1 if findings.failure else file.readinto(room)
+            except OSError as failure:
+                findings.failure = failure
+                return -1
+
+        yield _Source(length, _Read(read)), findings
+
+
 def _is_array(values: object) -> bool:
     return hasattr(values, "__array__")
 
 
+def _unmasked(values: Any) -> Any:
+    import numpy
+    if isinstance(values, numpy.ma.MaskedArray) and values.mask.any():
+        raise Error("the array has masked values; fill them or leave them out")
+    return numpy.asarray(values)
+
+
 def _flatten(values: Any) -> tuple[list[Any], tuple[int, ...]]:
-    """The numbers in an array or in nested lists, and their shape."""
+    """The numbers in nested lists, and their shape."""
     if _is_array(values):
-        if hasattr(values, "mask") and sys.modules["numpy"].ma.is_masked(values):
-            raise Error("the array has masked values; fill them or leave them out")
-        array = values.__array__()
+        array = _unmasked(values)
         return array.ravel().tolist(), array.shape
     if not isinstance(values, Sequence) or isinstance(values, (str, bytes)):
         return [values], ()
@@ -277,13 +379,33 @@ def _flatten(values: Any) -> tuple[list[Any], tuple[int, ...]]:
     return [number for flat, _ in parts for number in flat], (len(parts), *shapes.pop())
 
 
-def _checked(values: Any, most: float, what: str) -> tuple[list[float], tuple[int, ...]]:
-    """The library would clamp, which hides a code passed for a signal."""
-    flat, shape = _flatten(values)
-    for number in flat:
+def _checked(values: Any, most: float, what: str) -> tuple[Any, tuple[int, ...]]:
+    """A flat array or list, and the shape. The library would clamp, which hides a code passed for
+    a signal."""
+    array = _unmasked(values) if _is_array(values) else None
+    if array is not None and array.dtype.kind in "biuf":
+        flat, shape = array.astype(float, order="C", copy=False).ravel(), array.shape
+        suspects = [flat.min().item(), flat.max().item()] if flat.size else []
+    else:
+        flat, shape = _flatten(values)
+        suspects = flat
+    for number in suspects:
         if not (isinstance(number, (float, int, numbers.Real)) and 0 <= float(number) <= most):
             raise Error(f"{what} must be a number from 0 to {most}, not {number!r}")
-    return flat, shape
+    return (flat if array is None else sys.modules["numpy"].asarray(flat, float)), shape
+
+
+def _call(function: Callable[..., object], flat: Any, width: int = 1, out_width: int = 1) -> Any:
+    """Calls an array function on items of `width` doubles. The result is flat, like the input."""
+    count = len(flat) // width
+    if _is_array(flat):
+        flat = sys.modules["numpy"].require(flat, requirements="CA")
+        array = sys.modules["numpy"].empty(count * out_width)
+        function(flat.ctypes.data, count, array.ctypes.data)
+        return array
+    results = (c_double * (count * out_width))()
+    function((c_double * len(flat))(*flat), count, results)
+    return results[:]
 
 
 def _nested(flat: list[Any], shape: tuple[int, ...]) -> Any:
@@ -293,20 +415,29 @@ def _nested(flat: list[Any], shape: tuple[int, ...]) -> Any:
     return [_nested(flat[i * step:(i + 1) * step], shape[1:]) for i in range(shape[0])]
 
 
-def _apply(function: Callable[[float], float], values: Any, most: float, what: str) -> Any:
+def _apply(function: Callable[..., None], values: Any, most: float, what: str) -> Any:
     flat, shape = _checked(values, most, what)
-    results = [function(number) for number in flat]
-    if _is_array(values):
-        return sys.modules["numpy"].array(results, dtype=float).reshape(shape)[()]
-    return _nested(results, shape)
+    results = _call(function, flat)
+    return results.reshape(shape)[()] if _is_array(results) else _nested(results, shape)
 
 
-def _light(pixels: ctypes.Array[c_double], shape: tuple[int, ...], as_array: bool) -> Light:
-    if as_array:
-        table = sys.modules["numpy"].array(pixels).reshape(*shape, _PIXEL_DOUBLES)
+def _light(pixels: Any, shape: tuple[int, ...]) -> Light:
+    if _is_array(pixels):
+        table = pixels.reshape(*shape, _PIXEL_DOUBLES)
         return Light(*(table[..., field].copy()[()] for field in _PIXEL_FIELDS))
     rows = [pixels[at:at + _PIXEL_DOUBLES] for at in range(0, len(pixels), _PIXEL_DOUBLES)]
     return Light(*(_nested([row[field] for row in rows], shape) for field in _PIXEL_FIELDS))
+
+
+def _frame(frame: _Frame) -> Frame:
+    origin, message = _ORIGINS[frame.origin], None
+    if origin in ("carried", "inherited"):
+        room, size = ctypes.create_string_buffer(_FRAME_MESSAGE_CAPACITY), c_size_t()
+        _require(_c().vivid_metadata_serialize(frame.metadata, room, len(room), byref(size)),
+                 f"frame {frame.index}")
+        message = room.raw[:size.value]
+    return Frame(frame.index, origin, message, _FRAME_TRANSFERS.get(frame.transfer),
+                 frame.mastering_nits or None)
 
 
 # ---- What the module offers ----
@@ -318,13 +449,13 @@ def version() -> str:
 
 def pq_to_nits(pq: Numbers) -> Numbers:
     """ST 2084 signals in 0..1 to cd/m2."""
-    nits: Numbers = _apply(_c().vivid_pq_to_nits, pq, 1, "a PQ signal")
+    nits: Numbers = _apply(_c().vivid_pq_to_nits_array, pq, 1, "a PQ signal")
     return nits
 
 
 def pq_from_nits(nits: Numbers) -> Numbers:
     """0..10000 cd/m2 to ST 2084 signals."""
-    pq: Numbers = _apply(_c().vivid_pq_from_nits, nits, 10000, "a luminance")
+    pq: Numbers = _apply(_c().vivid_pq_from_nits_array, nits, 10000, "a luminance")
     return pq
 
 
@@ -350,6 +481,29 @@ def expect(standard: str, display: Display | None = None, *, scene: int | str | 
         status = _c().vivid_expect_standard(part, *rest)
     _require(status, "the expected values")
     return list(_written(_c().vivid_expected_write, rows, count, part, shown_on)["rows"])
+
+
+def frames(path: str | os.PathLike[str]) -> Iterator[Frame]:
+    """The frames of a video or a metadata file, read as they are asked for."""
+    memory, reader, frame = _memory(_c().vivid_frames_size()), c_void_p(), _Frame()
+    status = 0
+
+    def each() -> Iterator[Frame]:
+        nonlocal status
+        while (status := _c().vivid_frames_next(reader, byref(frame))) == 0:
+            yield _frame(frame)
+
+    with _opened(path) as (source, findings):
+        findings.settle(findings.run(_c().vivid_frames_init, *memory, byref(source),
+                                     _ORDER_DISPLAY, findings.listener, byref(reader)))
+        in_order = True
+        while status == 0:
+            batch = findings.run(list, itertools.islice(each(), _FRAMES_AT_ONCE))
+            if in_order and _c().vivid_frames_list_of(reader)[0].order != _ORDER_DISPLAY:
+                in_order = False
+                _warn(f"{findings.what} is in decode order, so its frames are coded pictures")
+            yield from batch
+            findings.settle(status)
 
 
 class Curve:
@@ -389,30 +543,30 @@ class Curve:
 
     def tone(self, input_pq: Numbers) -> Numbers:
         """T: the output PQ for a maxRGB in 0..1, before the limit to the peak."""
-        function = functools.partial(_c().vivid_curve_tone, self._curve)
+        function = functools.partial(_c().vivid_curve_tone_array, self._curve)
         output_pq: Numbers = _apply(function, input_pq, 1, "a PQ signal")
         return output_pq
 
     def saturation(self, input_pq: Numbers) -> Numbers:
         """S: the factor on the colour differences of a pixel with that maxRGB."""
-        function = functools.partial(_c().vivid_curve_saturation, self._curve)
+        function = functools.partial(_c().vivid_curve_saturation_array, self._curve)
         factor: Numbers = _apply(function, input_pq, 1, "a PQ signal")
         return factor
 
     def map(self, signals: Sequence[Any] | NDArray[Any], transfer: str = "pq") -> Light:
         """Maps BT.2020 R'G'B' in 0..1, which is the last axis. `transfer` is 'pq' or 'hlg'."""
         flat, shape = _checked(signals, 1, "a signal (map_codes takes codes)")
-        return self._map(flat, shape, transfer, _is_array(signals))
+        return self._map(flat, shape, transfer)
 
     def map_codes(self, codes: Sequence[Any] | NDArray[Any], transfer: str = "pq") -> Light:
         """The same for 10-bit full-range codes, as `vivid pixel` takes them."""
         flat, shape = _checked(codes, 1023, "a 10-bit code")
-        if any(code % 1 for code in flat):
+        if (flat.round() != flat).any() if _is_array(flat) else any(code % 1 for code in flat):
             raise Error("a 10-bit code must be a whole number (map takes signals in 0..1)")
-        return self._map([code / 1023 for code in flat], shape, transfer, _is_array(codes))
+        signals = flat / 1023 if _is_array(flat) else [code / 1023 for code in flat]
+        return self._map(signals, shape, transfer)
 
-    def _map(self, flat: list[float], shape: tuple[int, ...], transfer: str,
-             as_array: bool) -> Light:
+    def _map(self, flat: Any, shape: tuple[int, ...], transfer: str) -> Light:
         if shape == (0,):
             shape = (0, 3)
         if shape[-1:] != (3,):
@@ -420,10 +574,5 @@ class Curve:
         kind = _TRANSFERS.get(str(transfer).lower())
         if kind is None:
             raise Error(f"the transfer must be 'pq' or 'hlg', not {transfer!r}")
-        count = len(flat) // 3
-        pixels = (c_double * (count * _PIXEL_DOUBLES))()
-        function = _c().vivid_curve_map
-        for i in range(count):
-            pixel = byref(pixels, i * _PIXEL_DOUBLES * ctypes.sizeof(c_double))
-            _require(function(self._curve, kind, _Rgb(*flat[3 * i:3 * i + 3]), pixel), "the colour")
-        return _light(pixels, shape[:-1], as_array)
+        function = functools.partial(_c().vivid_curve_map_array, self._curve, kind)
+        return _light(_call(function, flat, 3, _PIXEL_DOUBLES), shape[:-1])

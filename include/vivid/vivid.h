@@ -2,6 +2,7 @@
 #ifndef VIVID_VIVID_H
 #define VIVID_VIVID_H
 
+#include <vivid/arrays.h>
 #include <vivid/base.h>
 #include <vivid/calculators.h>
 #include <vivid/carriage.h>

@@ -4,12 +4,14 @@ import json
 import os
 import re
 import shutil
+import signal
 import subprocess
 import sys
 import tempfile
 import unittest
 import warnings
 from pathlib import Path
+from unittest import mock
 
 from project import CC, INCLUDE, ROOT, output_of
 
@@ -25,6 +27,7 @@ except ImportError:
 DISPLAY = vivid.Display(1000, 0.05)
 DISPLAY_OPTIONS = "--peak 1000 --black 0.05"
 SCENE_2 = "260004000501000905dffffe5130c8"
+FORMATS = ROOT / "tests" / "data" / "formats"
 SKY = [477, 550, 622]
 
 
@@ -90,7 +93,7 @@ class ModuleTest(unittest.TestCase):
         data = bytes.fromhex(SCENE_2)
         for message in SCENE_2.upper() + "\n", data.hex(" "), data, bytearray(data[5:]):
             self.assertEqual(vivid.Curve(DISPLAY, message=message).coefficients(), expected)
-        with self.assertWarnsRegex(vivid.VividWarning, "^the message: "):
+        with self.assertWarnsRegex(vivid.VividWarning, "^the message, byte 15: "):
             vivid.Curve(DISPLAY, message=data + b"\xff")
 
     def test_lists_keep_their_shape(self):
@@ -111,9 +114,24 @@ class ModuleTest(unittest.TestCase):
         self.assertEqual(self.curve.tone(codes / 1023).tolist(),
                          self.curve.tone((codes / 1023).tolist()))
         self.assertEqual(self.curve.map(numpy.zeros((0, 3))).nits.shape, (0, 3))
+        self.assertEqual(self.curve.tone(numpy.array([0.5], object)), self.curve.tone(0.5))
+        for cause, array in [("not nan", [0.5, numpy.nan]), ("not -0.1", [-0.1, 1]),
+                             ("not 2.0", [0, 2]), ("not 1j", [1j]), ("not '0.5'", ["0.5"])]:
+            with self.assertRaisesRegex(vivid.Error, cause):
+                self.curve.tone(numpy.array(array))
+        with self.assertRaisesRegex(vivid.Error, "whole number"):
+            self.curve.map_codes(numpy.full(3, 0.5))
         self.assertIsInstance(self.curve.tone(numpy.float32(0.5)), float)
         with self.assertRaisesRegex(vivid.Error, "masked"):
             self.curve.tone(numpy.ma.array([0.1, 0.2], mask=[0, 1]))
+
+    @unittest.skipUnless(numpy, "NumPy is not installed")
+    def test_an_array_is_one_call(self):
+        library = vivid._c()
+        with mock.patch.object(library, "vivid_curve_map_array",
+                               wraps=library.vivid_curve_map_array) as function:
+            self.curve.map(numpy.zeros((50, 40, 3)))
+        self.assertEqual([call.args[3] for call in function.call_args_list], [2000])
 
     def test_errors_name_the_cause(self):
         for cause, call in [
@@ -128,7 +146,7 @@ class ModuleTest(unittest.TestCase):
             ("either a scene or a message", lambda: vivid.Curve(DISPLAY)),
             ("hexadecimal", lambda: vivid.Curve(DISPLAY, message="26 0g")),
             ("must be bytes", lambda: vivid.Curve(DISPLAY, message=5)),
-            ("^the message: ", lambda: vivid.Curve(DISPLAY, message=SCENE_2[:16])),
+            ("^the message, byte 8: ", lambda: vivid.Curve(DISPLAY, message=SCENE_2[:16])),
             ("not HDR Vivid", lambda: vivid.Curve(DISPLAY, message="b5003c0001")),
             ("map_codes takes codes.*477", lambda: self.curve.map(SKY)),
             ("whole number", lambda: self.curve.map_codes([0.5] * 3)),
@@ -145,12 +163,13 @@ class ModuleTest(unittest.TestCase):
     def test_mirrors_the_headers(self):
         facts = {f"VIVID{name}": getattr(vivid, name) for name in (
             "_FORMAT_JSON", "_SEVERITY_ERROR", "_STANDARD_DCI", "_CURVE_OPEN_MINOR",
-            "_CURVE_OPEN_MAJOR", "_EXPECTED_MAX_ROWS")}
+            "_CURVE_OPEN_MAJOR", "_EXPECTED_MAX_ROWS", "_ORDER_DISPLAY", "_FRAME_MESSAGE_CAPACITY")}
         facts["sizeof(vivid_pixel)"] = vivid._PIXEL_DOUBLES * 8
         facts["offsetof(vivid_curve, flags)"] = 0
-        for name in ("_Metadata", "_Curve", "_Expected", "_Display", "_Rgb", "_Finding",
-                     "_Listener", "_Sink"):
+        for name in ("_Metadata", "_Curve", "_Expected", "_Display", "_Finding", "_Listener",
+                     "_Sink", "_Source", "_Frame", "_FrameList"):
             mirror = getattr(vivid, name)
+            name = re.sub("(?<=[a-z])(?=[A-Z])", "_", name)
             facts[f"sizeof(vivid{name.lower()})"] = ctypes.sizeof(mirror)
             for field, _ in getattr(mirror, "_fields_", []):
                 facts[f"offsetof(vivid{name.lower()}, {field})"] = getattr(mirror, field).offset
@@ -170,6 +189,80 @@ class ModuleTest(unittest.TestCase):
         self.assertGreater(len(said), 2)
         self.assertEqual([" ".join(f"{value:.4f}" if isinstance(value, float) else str(value)
                                    for value in values) for values in printed], said)
+
+
+class FileTest(unittest.TestCase):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
+
+    def write(self, name, content):
+        (self.folder / name).write_bytes(content)
+        return self.folder / name
+
+    def video(self, count):
+        """HLG mastered at 1000 cd/m2, in which frame n has the average n."""
+        plain, tagged = self.folder / "plain.hevc", self.folder / "影片.hevc"
+        if not shutil.which("ffmpeg"):
+            self.skipTest("ffmpeg is not installed")
+        output_of("ffmpeg", "-f", "lavfi", "-i", "testsrc2=s=64x64", "-frames:v", count, "-c:v",
+                  "libx265", "-preset", "ultrafast", "-x265-params", "transfer=arib-std-b67:master-"
+                  "display=G(13250,34500)B(7500,3000)R(34000,16000)WP(15635,16450)L(10000000,50)",
+                  plain)
+        entries = [{"system_start_code": 1, "minimum_maxrgb_pq": 0, "average_maxrgb_pq": n,
+                    "variance_maxrgb_pq": 0, "maximum_maxrgb_pq": 4095,
+                    "tone_mapping_enable_mode_flag": 0, "color_saturation_mapping_flag": 0}
+                   for n in range(count)]
+        listing = {"format": "vivid-metadata", "version": 1, "order": "display", "frames": entries}
+        output_of(os.environ["VIVID_TOOL"], "inject", plain, "-o", tagged, "-j",
+                  self.write("list.json", json.dumps(listing).encode()))
+        return tagged
+
+    def test_a_video_gives_each_frame_from_a_file_or_a_pipe(self):
+        video = self.video(vivid._FRAMES_AT_ONCE + 10)
+        expected = [(n, "carried", bytes.fromhex(f"260004000501000{n:03x}000fff00"), "hlg", 1000)
+                    for n in range(vivid._FRAMES_AT_ONCE + 10)]
+        self.assertEqual(list(vivid.frames(video)), expected)
+        with subprocess.Popen(["cat", video], stdout=subprocess.PIPE) as cat:
+            self.assertEqual(list(vivid.frames(f"/dev/fd/{cat.stdout.fileno()}")), expected)
+        self.assertEqual({frame[1:] for frame in vivid.frames(self.folder / "plain.hevc")},
+                         {("none", None, "hlg", 1000)})
+
+    def test_every_origin(self):
+        frames = list(vivid.frames(FORMATS / "metadata-v1.json"))
+        entries = json.loads((FORMATS / "metadata-v1.json").read_text())["frames"]
+        self.assertEqual([(f.origin, f.transfer, f.mastering_nits) for f in frames],
+                         [(e["origin"], e.get("transfer"), e.get("mastering_nits"))
+                          for e in entries])
+        self.assertEqual([bool(f.message) for f in frames], [False, True, True, True, True, False])
+        self.assertEqual(frames[2].message, frames[1].message)
+        with self.assertWarnsRegex(vivid.VividWarning, "decode order") as caught:
+            list(vivid.frames(FORMATS / "metadata.bin"))
+        self.assertEqual(caught.filename, __file__)
+
+    def test_frames_before_an_error_are_given_and_it_names_the_place(self):
+        lines = (FORMATS / "metadata-v1.json").read_bytes().splitlines(keepends=True)
+        cut, numbers = self.write("cut.json", b"".join(lines[:9]) + b"nonsense]}"), []
+        with self.assertRaisesRegex(vivid.Error, "cut.json, line 10"):
+            numbers.extend(frame.number for frame in vivid.frames(cut))
+        self.assertEqual(numbers, [0, 1, 2])
+        for content in b"", b"some words":
+            with self.assertRaisesRegex(vivid.Error, "other.mp4"):
+                next(vivid.frames(self.write("other.mp4", content)))
+        with self.assertRaises(FileNotFoundError):
+            next(vivid.frames(self.folder / "absent.mp4"))
+
+    def test_ctrl_c_ends_a_read_that_would_never_end(self):
+        script = "import vivid; list(vivid.frames('/dev/stdin'))"
+        with subprocess.Popen([sys.executable, "-Bc", script], cwd=MODULE.parent, bufsize=0,
+                              stdin=subprocess.PIPE, stderr=subprocess.PIPE) as child:
+            child.stdin.write(self.video(2).read_bytes() + b"\xff" * 4_000_000)
+            child.send_signal(signal.SIGINT)
+            with self.assertRaises(BrokenPipeError):
+                for _ in range(2000):
+                    child.stdin.write(b"\xff" * 1_000_000)
+            self.assertTrue(child.stderr.read().endswith(b"KeyboardInterrupt\n"))
 
 
 class LoadingTest(unittest.TestCase):

@@ -1,60 +1,10 @@
 /* Injecting and removing: each frame reads back its own entry, and removing undoes injecting. */
-#include "fuzz.h"
-
-#include <string.h>
-#include <vivid/inject.h>
-
-typedef struct bytes {
-    uint8_t *data;
-    size_t size, capacity;
-} bytes;
-
-static vivid_status append(void *context, const void *data, size_t size)
-{
-    bytes *b = context;
-    if (b->size + size >= b->capacity) {
-        b->capacity = 2 * (b->size + size) + 1;
-        b->data = realloc(b->data, b->capacity);
-        MUST(b->data);
-    }
-    memcpy(b->data + b->size, data, size);
-    b->size += size;
-    return VIVID_OK;
-}
-
-static vivid_status count_up(void *context, vivid_frame *frame)
-{
-    uint32_t *count = context;
-    frame->origin = VIVID_ORIGIN_CARRIED;
-    frame->metadata.system_start_code = 1;
-    frame->metadata.maximum_maxrgb_pq = (uint16_t)((*count)++ % 4096);
-    return VIVID_OK;
-}
-
-static void *workspace(void)
-{
-    static void *memory;
-    memory = memory ? memory : malloc(vivid_inject_size());
-    return memory;
-}
-
-static vivid_status rewrite(const uint8_t *data, size_t size, int injects, bytes *out)
-{
-    uint32_t count = 0;
-    const vivid_frame_source frames = {count_up, &count};
-    const vivid_source source = vivid_memory_source(data, size);
-    const vivid_sink sink = {append, out};
-    return injects ? vivid_inject_frames(workspace(), vivid_inject_size(), &source, &frames,
-                                         VIVID_ORDER_DISPLAY, NULL, &sink, NULL)
-                   : vivid_remove_metadata(workspace(), vivid_inject_size(), &source, NULL, &sink,
-                                           NULL);
-}
+#include "rewriting.h"
 
 static void check_frames(vivid_hevc *reader, int is_injected)
 {
     for (vivid_frame frame; vivid_hevc_next(reader, &frame) == VIVID_OK;) {
-        MUST(frame.origin == (is_injected ? VIVID_ORIGIN_CARRIED : VIVID_ORIGIN_NONE));
-        MUST(!is_injected || frame.metadata.maximum_maxrgb_pq == frame.index % 4096);
+        check_frame(&frame, is_injected);
     }
 }
 
@@ -75,6 +25,9 @@ static void check_reading(const bytes *stream, int is_injected)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     bytes plain = {0}, replaced = {0}, injected = {0}, restored = {0};
+    if (size >= 8 && data[4] >= 'f' && data[4] <= 'w') {
+        return 0; /* it may be MP4, which has a target of its own */
+    }
     if (rewrite(data, size, 1, &replaced) == VIVID_OK) {
         check_reading(&replaced, 1);
     }

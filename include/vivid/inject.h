@@ -1,23 +1,29 @@
-/* Putting HDR Vivid into an HEVC Annex B stream, and taking it out. All other bytes are copied.
- * doc/streams.md has the details.
+/* Putting HDR Vivid into HEVC, bare (Annex B) or in MP4 or MOV, and taking it out. All other bytes
+ * are copied, apart from an MP4 file's sizes and offsets, its cuvv box and its compressor name.
+ * doc/streams.md and doc/containers.md have the details.
  *
  * The input is recognised as stream.h says, and injecting gives its warnings too. The errors are:
- *   inject.container     the input is MP4, a transport stream or AVS (VIVID_ERROR_UNSUPPORTED)
+ *   inject.container     the input is another container, AVS, or MP4 from a pipe
+ *                        (VIVID_ERROR_UNSUPPORTED)
+ *   inject.layout        an MP4 file would not stay right (VIVID_ERROR_UNSUPPORTED), or is cut
+ *                        short (VIVID_ERROR_TRUNCATED)
  *   inject.unreadable    the source fails, or changes while it is read (VIVID_ERROR_IO)
  *   inject.bad_message   what is to be written is no HDR Vivid message (VIVID_ERROR_ARGUMENT)
  *   inject.empty_list    the list has no entry (VIVID_ERROR_NOT_FOUND)
  *   inject.no_frames     none of the pictures has a place in display order (VIVID_ERROR_MALFORMED)
  *   inject.limit         an SEI NAL unit is above 4 MiB, a picture waits to be shown while 1024
- *                        others are decoded, or a pipe needs more memory (VIVID_ERROR_LIMIT)
+ *                        others are decoded, or a pipe or an MP4 file needs more memory
+ *                        (VIVID_ERROR_LIMIT)
  * and the warnings:
  *   inject.short_list       the list ends before the video; its last entry is repeated
  *   inject.long_list        the video ends before the list
  *   inject.no_pictures      the stream has no picture
- *   inject.no_mastering     it has no mastering display message, which MediaInfo needs
+ *   inject.no_mastering     a bare stream has no mastering display message, which MediaInfo needs
  *   inject.not_inherited    an inherited entry's metadata is not what its picture will inherit
  *   inject.different_video  an entry's transfer, range or mastering_nits is not the video's, which
  *                           stays as it is; said once
- * After a failure, what the sink has taken is not a whole stream. */
+ * After a failure, what the sink has taken is not a whole stream. An MP4 file is checked whole
+ * before the sink gets its first byte. */
 #ifndef VIVID_INJECT_H
 #define VIVID_INJECT_H
 
@@ -45,7 +51,12 @@ typedef struct vivid_inject_summary {
     uint64_t reserved[5];
 } vivid_inject_summary;
 
-/* The memory that the three functions need, whatever the stream.
+/* The memory that the three functions need, whatever the bare stream.
+ *
+ * An MP4 file takes 32 bytes for each sample, 32 more for each message that does not start its
+ * sample, each new SEI NAL unit that differs from the one before (its message and about 10 bytes),
+ * and at most 32 for each run of a fragment. This size has 4 MiB for them, which is 30,000 samples
+ * with a message of 64 bytes each. Give more for more; up to 4 GiB are used.
  *
  * To inject into a pipe, give more: the rest holds each picture until its place in the order is
  * known. For display order that is the pictures up to the next one shown after it, and a few more;
@@ -55,8 +66,8 @@ VIVID_API size_t vivid_inject_size(void);
 
 /* Puts each entry's message before its picture's first slice, and takes out the base layer's old
  * messages. `order` is the list's VIVID_ORDER_*. A picture that is never shown has no entry in
- * display order, and repeats the picture before it in decode order. At most one entry more than
- * the video needs is asked for. `summary` may be NULL.
+ * display order, and repeats the picture before it in decode order; at the start of an MP4 file,
+ * the first entry. At most one entry more than the video needs is asked for. `summary` may be NULL.
  * Fails as above, as the list or the sink does, with VIVID_ERROR_SPACE or VIVID_ERROR_ARGUMENT. */
 VIVID_API vivid_status vivid_inject_frames(void *memory, size_t size, const vivid_source *source,
                                            const vivid_frame_source *frames, uint32_t order,
@@ -71,7 +82,8 @@ VIVID_API vivid_status vivid_inject_message(void *memory, size_t size, const viv
                                             vivid_inject_summary *summary);
 
 /* Takes out the HDR Vivid messages of every version and layer. Other messages in the same NAL unit
- * stay. It gives back, byte for byte, a stream that had none before it was injected. */
+ * stay. It gives back, byte for byte, a stream that had none before it was injected; of
+ * an MP4 file, the samples. */
 VIVID_API vivid_status vivid_remove_metadata(void *memory, size_t size, const vivid_source *source,
                                              const vivid_listener *listener, const vivid_sink *sink,
                                              vivid_inject_summary *summary);

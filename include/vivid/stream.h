@@ -115,6 +115,10 @@ typedef struct vivid_stream_facts {
      * is version 1, whose codes are 4 and 5. */
     uint32_t has_signalling;
     uint32_t signalled_version_map, signalled_provider_code, signalled_oriented_code;
+
+    /* Of an MP4 track's first sample entry, with '?' for what is not printable ASCII. Some players
+     * know HDR Vivid by "CUVA HDR Video". */
+    char compressor_name[32];
 } vivid_stream_facts;
 
 /* ---- A whole file or pipe, recognised by its content ----

@@ -3,6 +3,7 @@
 #define VIVID_BYTESTREAM_SIGNALLING_H
 
 #define SIGNALLING_NAME "cuvv"
+#define SIGNALLING_COMPRESSOR "CUVA HDR Video" /* an MP4 sample entry's compressor name */
 
 enum {
     SIGNALLING_NAME_SIZE = 4,

@@ -6,20 +6,14 @@
 #include <string.h>
 
 enum {
-    /* One read covers a sample's SEI and its slice header; the slice's body is never read. */
-    FILE_READ_AHEAD = 512,
-    CONFIGURATION_FIELDS_SIZE = 21,
     MOST_USES = 4 /* of the file's bytes, on average */
 };
 
 vivid_status vivid_mp4_open(mp4_reader *reader, demuxer *d)
 {
     memset(reader, 0, sizeof *reader);
-    if (!window_is_pipe(&d->input)) {
-        d->input.read_ahead = FILE_READ_AHEAD;
-    }
     vivid_mp4_movie_open(&reader->movie, d);
-    reader->furthest = reader->movie.index_end;
+    reader->furthest = reader->movie.moov.end;
     return reader->movie.file.status;
 }
 
@@ -36,17 +30,10 @@ static void spend(mp4_reader *reader, uint64_t size)
 static void enter_description(mp4_reader *reader, uint32_t description)
 {
     mp4_file *file = &reader->movie.file;
-    const mp4_track *track = &reader->movie.track;
-    if (description < 1 || description > track->description_count) {
-        vivid_mp4_malformed(file, &track->stbl, "lacks the sample entry that a sample names");
-        return;
-    }
     mp4_box *hvcc = &reader->configuration;
-    *hvcc = track->configurations[description - 1];
-    spend(reader, hvcc->end - hvcc->at);
-    vivid_mp4_skip(file, hvcc, CONFIGURATION_FIELDS_SIZE);
     reader->description = description;
-    reader->length_size = (size_t)(vivid_mp4_number(file, hvcc, 1) & 3) + 1;
+    reader->length_size = vivid_mp4_configuration(file, &reader->movie.track, description, hvcc);
+    spend(reader, hvcc->end - hvcc->start);
     reader->arrays_left = (uint32_t)vivid_mp4_number(file, hvcc, 1);
 }
 

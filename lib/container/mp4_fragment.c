@@ -3,19 +3,10 @@
 #include "base/bytes.h"
 
 enum {
-    HAS_BASE_OFFSET = 0x000001,
     HAS_DESCRIPTION = 0x000002,
     HAS_DEFAULT_DURATION = 0x000008,
     HAS_DEFAULT_SIZE = 0x000010,
     BASE_IS_MOOF = 0x020000
-};
-
-enum {
-    RUN_HAS_OFFSET = 0x001,
-    RUN_HAS_FIRST_FLAGS = 0x004,
-    RUN_HAS_DURATIONS = 0x100,
-    RUN_HAS_SIZES = 0x200,
-    RUN_LAST_COLUMN = 0x800
 };
 
 void vivid_mp4_fragments_open(mp4_file *file, mp4_box mvex, uint32_t track_id,
@@ -59,15 +50,16 @@ static uint64_t advanced(uint64_t offset, uint64_t distance)
     return offset + distance < MP4_FAR_END ? offset + distance : MP4_FAR_END;
 }
 
-static void enter_track(mp4_file *file, mp4_fragments *fragments)
+void vivid_mp4_traf_enter(mp4_file *file, mp4_fragments *fragments, mp4_box traf)
 {
+    fragments->traf = traf;
     mp4_box tfhd = mp4_find(file, fragments->traf, "tfhd");
     if (!tfhd.type) {
         vivid_mp4_malformed(file, &fragments->traf, "has no header");
     }
     const uint32_t flags = mp4_u32(file, &tfhd);
     fragments->current = defaults_of(fragments, mp4_u32(file, &tfhd));
-    if (flags & HAS_BASE_OFFSET) {
+    if (flags & MP4_HAS_BASE_OFFSET) {
         fragments->offset = advanced(0, vivid_mp4_number(file, &tfhd, 8));
     } else if (flags & BASE_IS_MOOF) {
         fragments->offset = fragments->moof.start;
@@ -84,32 +76,29 @@ static void enter_track(mp4_file *file, mp4_fragments *fragments)
     }
 }
 
-static bool is_our_track(const mp4_fragments *fragments)
-{
-    return fragments->current.track_id == fragments->track_id;
-}
-
-static void enter_run(mp4_file *file, mp4_fragments *fragments, mp4_box trun)
+uint64_t vivid_mp4_run_enter(mp4_file *file, mp4_fragments *fragments, mp4_box trun)
 {
     const uint32_t flags = mp4_u32(file, &trun);
     const uint32_t count = mp4_u32(file, &trun);
-    if (flags & RUN_HAS_OFFSET) {
+    if (flags & MP4_RUN_HAS_OFFSET) {
         fragments->offset = advanced(fragments->base, (uint64_t)mp4_signed(mp4_u32(file, &trun)));
     }
-    vivid_mp4_skip(file, &trun, flags & RUN_HAS_FIRST_FLAGS ? 4 : 0);
+    vivid_mp4_skip(file, &trun, flags & MP4_RUN_HAS_FIRST_FLAGS ? 4 : 0);
     size_t width = 0;
-    for (uint32_t column = RUN_HAS_DURATIONS; column <= RUN_LAST_COLUMN; column <<= 1) {
+    for (uint32_t column = MP4_RUN_HAS_DURATIONS; column <= MP4_RUN_LAST_COLUMN; column <<= 1) {
         width += flags & column ? 4 : 0;
     }
     fragments->run_flags = flags;
     vivid_mp4_rows_open(file, &trun, count, width, &fragments->run);
 
     /* A count with no rows behind it must not cost a step for each sample that we pass over. */
+    const uint64_t start = fragments->offset;
     const uint32_t size = fragments->current.size;
-    if (!(flags & RUN_HAS_SIZES) && (size == 0 || !is_our_track(fragments))) {
+    if (!(flags & MP4_RUN_HAS_SIZES) && (size == 0 || !mp4_is_in_our_track(fragments))) {
         fragments->offset = advanced(fragments->offset, advanced(0, (uint64_t)count * size));
         fragments->run.left = 0;
     }
+    return start;
 }
 
 static bool enter_next_run(mp4_file *file, mp4_fragments *fragments)
@@ -117,14 +106,14 @@ static bool enter_next_run(mp4_file *file, mp4_fragments *fragments)
     for (;;) {
         const mp4_box trun = vivid_mp4_next_of(file, &fragments->traf, "trun");
         if (trun.type) {
-            enter_run(file, fragments, trun);
+            vivid_mp4_run_enter(file, fragments, trun);
             return true;
         }
-        fragments->traf = vivid_mp4_next_of(file, &fragments->moof, "traf");
-        if (!fragments->traf.type) {
+        const mp4_box traf = vivid_mp4_next_of(file, &fragments->moof, "traf");
+        if (!traf.type) {
             return false;
         }
-        enter_track(file, fragments);
+        vivid_mp4_traf_enter(file, fragments, traf);
     }
 }
 
@@ -133,23 +122,31 @@ static mp4_sample sample_of(const mp4_fragments *fragments, const uint8_t *row)
     const mp4_defaults *defaults = &fragments->current;
     mp4_sample sample = {fragments->offset, defaults->size, defaults->description,
                          defaults->duration, 0};
-    if (fragments->run_flags & RUN_HAS_DURATIONS) {
+    if (fragments->run_flags & MP4_RUN_HAS_DURATIONS) {
         sample.duration = (uint32_t)load_be(row, 4);
         row += 4;
     }
-    if (fragments->run_flags & RUN_HAS_SIZES) {
+    if (fragments->run_flags & MP4_RUN_HAS_SIZES) {
         sample.size = (uint32_t)load_be(row, 4);
     }
     return sample;
 }
 
+const uint8_t *vivid_mp4_run_next(mp4_file *file, mp4_fragments *fragments, mp4_sample *sample)
+{
+    const uint8_t *row = vivid_mp4_next_row(file, &fragments->run);
+    if (row) {
+        *sample = sample_of(fragments, row);
+        fragments->offset = advanced(fragments->offset, sample->size);
+    }
+    return row;
+}
+
 bool vivid_mp4_fragment_next(mp4_file *file, mp4_fragments *fragments, mp4_sample *sample)
 {
     do {
-        for (const uint8_t *row; (row = vivid_mp4_next_row(file, &fragments->run)) != NULL;) {
-            *sample = sample_of(fragments, row);
-            fragments->offset = advanced(fragments->offset, sample->size);
-            if (is_our_track(fragments)) {
+        while (vivid_mp4_run_next(file, fragments, sample)) {
+            if (mp4_is_in_our_track(fragments)) {
                 return true;
             }
         }

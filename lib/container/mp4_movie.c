@@ -3,6 +3,8 @@
 #include "codec/hevc.h"
 
 enum {
+    /* One read covers a sample's SEI and its slice header; the slice's body is never read. */
+    FILE_READ_AHEAD = 512,
     RATE_SAMPLES = 32
 };
 
@@ -97,8 +99,11 @@ void vivid_mp4_movie_open(mp4_movie *movie, demuxer *d)
 {
     mp4_file *file = &movie->file;
     *file = (mp4_file){.input = &d->input, .store = d->store, .store_capacity = d->store_capacity};
+    if (!window_is_pipe(&d->input)) {
+        d->input.read_ahead = FILE_READ_AHEAD;
+    }
     const mp4_box moov = find_index(movie);
-    movie->index_end = moov.end;
+    movie->moov = moov;
     vivid_mp4_choose_track(file, moov, d, &movie->track);
     vivid_mp4_table_open(file, &movie->track.stbl, &movie->table);
     const mp4_box mvex = mp4_find(file, moov, "mvex");

@@ -12,8 +12,8 @@ typedef struct mp4_movie {
     mp4_edits edits;
     mp4_table table;
     mp4_fragments fragments;
-    uint64_t index_end; /* of the movie box */
-    uint64_t next_box;  /* the first top-level box that has not been looked at */
+    mp4_box moov;
+    uint64_t next_box; /* the first top-level box that has not been looked at */
     bool is_cut, has_judged_edits, is_in_fragments;
 } mp4_movie;
 

@@ -7,7 +7,7 @@
 #include "codec/hevc.h"
 
 enum {
-    VISUAL_ENTRY_FIELDS_SIZE = 78,
+    CONFIGURATION_FIELDS_SIZE = 21,
     SELF_CONTAINED = 1,
     MASTERING_CHROMATICITIES_SIZE = 16,
     MASTERING_CODES_PER_NIT = 10000
@@ -102,15 +102,28 @@ static mp4_box first_video_entry(mp4_file *file, mp4_box trak)
     return vivid_mp4_next_child(file, &entries);
 }
 
-static void check_data_is_here(mp4_file *file, mp4_box minf)
+mp4_places vivid_mp4_data_places(mp4_file *file, mp4_box trak)
 {
-    mp4_box references =
-        counted_children(file, mp4_find(file, mp4_find(file, minf, "dinf"), "dref"));
-    mp4_box first = vivid_mp4_next_child(file, &references);
-    if (first.end - first.at > 4 && !(mp4_u32(file, &first) & SELF_CONTAINED)) {
-        vivid_mp4_fail(file, VIVID_ERROR_UNSUPPORTED, first.start, "mp4.external_data",
-                       "this is a reference movie, whose video is in another file; give that file");
+    const mp4_box dinf = mp4_find(file, media_information(file, trak), "dinf");
+    mp4_box references = counted_children(file, mp4_find(file, dinf, "dref"));
+    mp4_places places = {0, 0};
+    for (mp4_box box; (box = vivid_mp4_next_child(file, &references)).type;) {
+        const bool is_here = box.end - box.at <= 4 || mp4_u32(file, &box) & SELF_CONTAINED;
+        ++*(is_here ? &places.here : &places.elsewhere);
     }
+    return places;
+}
+
+size_t vivid_mp4_configuration(mp4_file *file, const mp4_track *track, uint32_t description,
+                               mp4_box *rest)
+{
+    const bool is_listed = description >= 1 && description <= track->description_count;
+    if (!is_listed) {
+        vivid_mp4_malformed(file, &track->stbl, "lacks the sample entry that a sample names");
+    }
+    *rest = is_listed ? track->configurations[description - 1] : (mp4_box){0};
+    vivid_mp4_skip(file, rest, CONFIGURATION_FIELDS_SIZE);
+    return (size_t)(vivid_mp4_number(file, rest, 1) & 3) + 1;
 }
 
 static void read_color(mp4_file *file, mp4_box colr, vivid_stream_facts *stated)
@@ -150,6 +163,16 @@ static void read_signalling(mp4_file *file, mp4_box cuvv, demuxer *d)
     vivid_demuxer_signalling(d, cuvv.start, (byte_span){fields, size});
 }
 
+static void read_name(mp4_file *file, mp4_box entry, char name[MP4_NAME_SIZE])
+{
+    uint8_t field[MP4_NAME_SIZE];
+    vivid_mp4_skip(file, &entry, MP4_NAME_AT);
+    vivid_mp4_read(file, &entry, field, sizeof field);
+    for (size_t i = 1; i <= field[0] && i < sizeof field && field[i] != 0; i++) {
+        name[i - 1] = (char)(field[i] >= ' ' && field[i] <= '~' ? field[i] : '?');
+    }
+}
+
 /* A box that only describes the video is passed over if it is too short. */
 static void read_statements(mp4_file *file, mp4_box children, demuxer *d)
 {
@@ -183,12 +206,14 @@ static void read_entries(mp4_file *file, demuxer *d, mp4_track *track)
         } else if (codec_of(entry.type) != d->stated.codec) {
             refuse_entry(file, &entry);
         }
-        vivid_mp4_skip(file, &entry, VISUAL_ENTRY_FIELDS_SIZE);
+        mp4_box fields = entry;
+        vivid_mp4_skip(file, &entry, MP4_ENTRY_FIELDS_SIZE);
         const mp4_box hvcc = mp4_find(file, entry, "hvcC");
         if (!hvcc.type && demuxer_has_hevc(d)) {
             vivid_mp4_malformed(file, &entry, "has no 'hvcC' box");
         }
         if (track->description_count == 0) {
+            read_name(file, fields, d->stated.compressor_name);
             read_statements(file, entry, d);
         }
         track->configurations[track->description_count++] = hvcc;
@@ -229,6 +254,10 @@ void vivid_mp4_choose_track(mp4_file *file, mp4_box moov, demuxer *d, mp4_track 
         vivid_mp4_after_times(file, mp4_find(file, mp4_find(file, trak, "mdia"), "mdhd"));
     track->description_count = 0;
     d->stated.track_id = vivid_mp4_after_times(file, mp4_find(file, trak, "tkhd"));
-    check_data_is_here(file, minf);
+    const mp4_places places = vivid_mp4_data_places(file, trak);
+    if (places.elsewhere > 0 && places.here == 0) {
+        vivid_mp4_fail(file, VIVID_ERROR_UNSUPPORTED, minf.start, "mp4.external_data",
+                       "this is a reference movie, whose video is in another file; give that file");
+    }
     read_entries(file, d, track);
 }

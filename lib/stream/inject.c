@@ -1,18 +1,21 @@
 #include "base/finding.h"
 #include "bytestream/refusal.h"
-#include "codec/hevc_state.h"
 #include "stream/hevc_rewrite.h"
+#include "stream/inject_mp4.h"
 #include "stream/recognise.h"
+#include "stream/stream_state.h"
 
 #include <string.h>
 
-/* The rewriter's held unit and the backlog's bytes follow it in memory, and are not cleared. */
+/* The rewriter's held unit and the backlog's bytes follow it in memory, and are not cleared.
+ * For MP4 the list of changes takes their place. */
 typedef struct edit {
     backlog input;
     backlog_cursor cursor; /* the rewriter's */
     hevc_rewriter writer;
     inject_plan plan;
-    vivid_hevc reader;
+    vivid_stream reader; /* of which a bare stream needs only the HEVC reader */
+    mp4_injector mp4;
 } edit;
 
 size_t vivid_inject_size(void)
@@ -44,24 +47,29 @@ static vivid_status add_plan(edit *e, uint32_t order)
     e->writer.plan = &e->plan;
     e->plan.input = &e->input;
     e->plan.listener = e->input.listener;
-    return vivid_hevc_init(&e->reader, sizeof e->reader, order, e->plan.listener, &e->plan.reader);
+    return vivid_hevc_init(&e->reader.hevc, sizeof e->reader.hevc, order, e->plan.listener,
+                           &e->plan.reader);
 }
 
-static vivid_status require_annex_b(byte_span head, const vivid_listener *listener)
+/* Stores whether it is MP4; else it is a bare HEVC stream. */
+static vivid_status require_rewritable(const edit *e, bool *is_mp4)
 {
-    recognition found;
-    const vivid_status status = vivid_recognise(head.bytes, head.size, listener, &found);
-    if (status < 0 ||
-        (found.container == VIVID_CONTAINER_NONE && found.codec == VIVID_CODEC_HEVC)) {
+    const vivid_listener *listener = e->input.listener;
+    recognition found = {0};
+    const vivid_status status =
+        vivid_recognise(e->cursor.rest.bytes, e->cursor.rest.size, listener, &found);
+    *is_mp4 = found.container == VIVID_CONTAINER_MP4;
+    if (status < 0 || found.codec == VIVID_CODEC_HEVC ||
+        (*is_mp4 && e->input.source->length >= 0)) {
         return status;
     }
     const char *message = "this is an AVS stream, and only HEVC is rewritten";
-    if (found.container == VIVID_CONTAINER_MP4) {
-        message = "this is an MP4 or MOV file, and only a bare HEVC stream is rewritten; take it "
-                  "out with: " FFMPEG_TO_ANNEXB;
+    if (*is_mp4) {
+        message = "an MP4 or MOV file is read twice to be rewritten, which a pipe does not allow; "
+                  "give the file by its name";
     } else if (found.container == VIVID_CONTAINER_TS) {
-        message = "this is a transport stream, and only a bare HEVC stream is rewritten; take it "
-                  "out with: " FFMPEG_TO_ANNEXB;
+        message = "this is a transport stream, and only MP4, MOV and bare HEVC are rewritten; take "
+                  "the video out with: " FFMPEG_TO_ANNEXB;
     }
     return vivid_fail_at(listener, VIVID_ERROR_UNSUPPORTED, 0, "inject.container", message);
 }
@@ -73,12 +81,27 @@ static vivid_status advance(edit *e)
     return vivid_backlog_advance(&e->input, &e->cursor);
 }
 
-static vivid_status run(edit *e, vivid_inject_summary *summary)
+static vivid_status run_in_mp4(edit *e)
 {
-    vivid_status status = advance(e);
-    if (status >= 0) {
-        status = require_annex_b(e->cursor.rest, e->input.listener);
+    const size_t room = min_size(REWRITE_HELD_CAPACITY + e->input.capacity, UINT32_MAX);
+    e->mp4.sink = e->writer.sink;
+    e->mp4.listener = e->input.listener;
+    e->mp4.plan = e->writer.plan;
+    e->mp4.changes = (splices){.items = (splice *)(void *)(e + 1), .bytes_at = (uint32_t)room};
+    vivid_status status = VIVID_OK;
+    if (e->mp4.plan) {
+        status = vivid_stream_open(&e->reader, 0, e->input.source, e->reader.hevc.frame_order,
+                                   e->input.listener);
+        e->reader.gives_hidden = true;
+        e->plan.container = &e->reader;
+        status = status == VIVID_OK ? vivid_plan_lead_in(&e->plan) : status;
     }
+    return status == VIVID_OK ? vivid_inject_mp4(&e->mp4, e->input.source) : status;
+}
+
+static vivid_status run_in_stream(edit *e)
+{
+    vivid_status status = VIVID_OK;
     while (status == VIVID_OK) {
         status = vivid_rewrite_bytes(&e->writer, e->cursor.rest);
         if (status != VIVID_OK) {
@@ -92,8 +115,21 @@ static vivid_status run(edit *e, vivid_inject_summary *summary)
     if (status == VIVID_OK && e->writer.plan) {
         status = vivid_plan_finish(&e->plan);
     }
+    return status;
+}
+
+static vivid_status run(edit *e, vivid_inject_summary *summary)
+{
+    bool is_mp4 = false;
+    vivid_status status = advance(e);
+    if (status >= 0) {
+        status = require_rewritable(e, &is_mp4);
+    }
+    if (status == VIVID_OK) {
+        status = is_mp4 ? run_in_mp4(e) : run_in_stream(e);
+    }
     if (status == VIVID_OK && summary) {
-        *summary = e->writer.summary;
+        *summary = is_mp4 ? e->mp4.summary : e->writer.summary;
     }
     return status;
 }

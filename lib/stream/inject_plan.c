@@ -34,7 +34,8 @@ vivid_status vivid_plan_set_entry(inject_plan *plan, const vivid_frame *frame)
 /* Once the list has ended, its last entry stays. */
 static vivid_status next_entry(inject_plan *plan)
 {
-    if (!plan->frames.next || plan->list_has_ended) {
+    if (!plan->frames.next || plan->list_has_ended || plan->is_entry_early) {
+        plan->is_entry_early = false;
         return VIVID_OK;
     }
     vivid_frame frame = {0};
@@ -52,6 +53,18 @@ static vivid_status next_entry(inject_plan *plan)
         return VIVID_ERROR_NOT_FOUND;
     }
     return VIVID_OK;
+}
+
+vivid_status vivid_plan_lead_in(inject_plan *plan)
+{
+    const vivid_status status = next_entry(plan);
+    plan->is_entry_early = true;
+    plan->current = plan->entry;
+    if (plan->current.origin == VIVID_ORIGIN_INHERITED) {
+        plan->current.origin = VIVID_ORIGIN_CARRIED;
+        vivid_frame_settle_message(&plan->current);
+    }
+    return status;
 }
 
 /* The name of something that the entry states and the picture does not, or NULL. An absent
@@ -106,6 +119,9 @@ static vivid_status assign(inject_plan *plan, const vivid_frame *picture)
 static vivid_status next_picture(inject_plan *plan, vivid_frame *picture)
 {
     byte_span *rest = &plan->cursor.rest;
+    if (plan->container) {
+        return vivid_stream_next(plan->container, picture);
+    }
     while (vivid_hevc_next_picture(plan->reader, picture) == VIVID_END) {
         if (plan->video_has_ended) {
             return VIVID_END;
@@ -163,6 +179,8 @@ vivid_status vivid_plan_next(inject_plan *plan, uint64_t offset, byte_span *mess
     }
     if (slot->is_shown) {
         follow_entry(plan, &slot->entry);
+    } else if (plan->current.message_size > 0) {
+        plan->inherited = plan->current;
     }
     slot->is_known = false;
     plan->next_picture++;
@@ -210,7 +228,7 @@ vivid_status vivid_plan_finish(inject_plan *plan)
         tell(plan, VIVID_SEVERITY_ERROR, VIVID_NOWHERE, "inject.no_frames",
              "none of the stream's pictures can be shown, so it has no display order");
         return VIVID_ERROR_MALFORMED;
-    } else if (!facts->has_mastering_message) {
+    } else if (!facts->has_mastering_message && !plan->container) {
         tell(plan, VIVID_SEVERITY_WARNING, VIVID_NOWHERE, "inject.no_mastering",
              "the stream has no mastering display message, without which MediaInfo does not name "
              "HDR Vivid; x265 writes one with --master-display");

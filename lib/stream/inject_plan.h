@@ -16,16 +16,18 @@ typedef struct plan_slot {
     vivid_frame entry;
 } plan_slot;
 
-/* Start from zeros, with the first four members set. */
+/* Start from zeros, with the first five members set. */
 typedef struct inject_plan {
     backlog *input;
     const vivid_listener *listener;
     vivid_hevc *reader;
+    vivid_stream *container;   /* if not NULL, it drives the reader, in place of `input` */
     vivid_frame_source frames; /* without `next`, all pictures get `entry` */
 
     vivid_frame entry; /* the list's latest, with its message settled and its place as index */
     uint64_t entry_count, frame_count;
     bool list_has_ended, video_has_ended, has_warned_of_video;
+    bool is_entry_early; /* it was read before its frame came */
 
     backlog_cursor cursor;
     uint64_t next_picture;
@@ -36,6 +38,9 @@ typedef struct inject_plan {
 
 /* Makes `frame` the latest entry. */
 vivid_status vivid_plan_set_entry(inject_plan *plan, const vivid_frame *frame);
+
+/* Gives the list's first entry to the pictures that an edit list hides before the first frame. */
+vivid_status vivid_plan_lead_in(inject_plan *plan);
 
 /* The message of the next picture in decode order, which is at `offset`. It lasts until the next
  * call. */

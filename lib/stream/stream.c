@@ -1,42 +1,17 @@
 /* A whole file or pipe: drives its container's reader and its video's. */
-#include "codec/hevc.h"
-#include "container/mp4.h"
-#include "container/ts.h"
 #include "stream/recognise.h"
+#include "stream/stream_state.h"
 
 #include <math.h>
 #include <string.h>
 
 enum {
-    STORE_SIZE = 8 << 20,
-    ALIGNMENT = 16
+    STORE_SIZE = 8 << 20
 };
-
-/* The HEVC reader and the store follow it in memory. */
-struct vivid_stream {
-    vivid_status status; /* of the last step */
-    vivid_stream_facts facts;
-    demuxer demuxer;
-    union {
-        uint64_t bare_offset;
-        mp4_reader mp4;
-        ts_reader ts;
-    } container;
-};
-
-static size_t aligned(size_t size)
-{
-    return (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
-}
-
-static size_t store_start(void)
-{
-    return aligned(sizeof(vivid_stream)) + aligned(vivid_hevc_size());
-}
 
 size_t vivid_stream_size(void)
 {
-    return store_start() + STORE_SIZE;
+    return sizeof(vivid_stream) + STORE_SIZE;
 }
 
 static void fill_code(uint32_t *code, uint32_t stated)
@@ -89,6 +64,7 @@ static void update_facts(vivid_stream *stream)
     facts->packet_size = stated->packet_size;
     facts->is_fragmented = stated->is_fragmented;
     memcpy(facts->sample_entry, stated->sample_entry, sizeof facts->sample_entry);
+    memcpy(facts->compressor_name, stated->compressor_name, sizeof facts->compressor_name);
     facts->has_signalling = stated->has_signalling;
     facts->signalled_version_map = stated->signalled_version_map;
     facts->signalled_provider_code = stated->signalled_provider_code;
@@ -129,6 +105,31 @@ static vivid_status open_container(vivid_stream *stream)
     }
 }
 
+vivid_status vivid_stream_open(vivid_stream *stream, size_t store_capacity,
+                               const vivid_source *source, uint32_t order,
+                               const vivid_listener *listener)
+{
+    demuxer *d = &stream->demuxer;
+    stream->status = VIVID_OK;
+    stream->gives_hidden = false;
+    d->listener = listener ? *listener : (vivid_listener){NULL, NULL};
+    d->stated = vivid_no_facts();
+    d->pending = (byte_span){NULL, 0};
+    d->store = (uint8_t *)(stream + 1);
+    d->store_capacity = store_capacity;
+    vivid_window_init(&d->input, source, &d->listener);
+    vivid_status status =
+        vivid_hevc_init(&stream->hevc, sizeof stream->hevc, order, &d->listener, &d->hevc);
+    if (status == VIVID_OK) {
+        status = open_container(stream);
+    }
+    if (status == VIVID_OK) {
+        vivid_avs_init(&d->avs, d->stated.codec, &d->listener);
+        update_facts(stream);
+    }
+    return status;
+}
+
 vivid_status vivid_stream_init(void *memory, size_t size, const vivid_source *source,
                                uint32_t order, const vivid_listener *listener,
                                vivid_stream **stream)
@@ -139,24 +140,10 @@ vivid_status vivid_stream_init(void *memory, size_t size, const vivid_source *so
     if (!source->read) {
         return VIVID_ERROR_ARGUMENT;
     }
-    vivid_stream *s = memory;
-    demuxer *d = &s->demuxer;
-    s->status = VIVID_OK;
-    d->listener = listener ? *listener : (vivid_listener){NULL, NULL};
-    d->stated = vivid_no_facts();
-    d->pending = (byte_span){NULL, 0};
-    d->store = (uint8_t *)memory + store_start();
-    d->store_capacity = size - store_start();
-    vivid_window_init(&d->input, source, &d->listener);
-    vivid_status status = vivid_hevc_init((uint8_t *)memory + aligned(sizeof *s), vivid_hevc_size(),
-                                          order, &d->listener, &d->hevc);
+    const vivid_status status =
+        vivid_stream_open(memory, size - sizeof(vivid_stream), source, order, listener);
     if (status == VIVID_OK) {
-        status = open_container(s);
-    }
-    if (status == VIVID_OK) {
-        vivid_avs_init(&d->avs, d->stated.codec, &d->listener);
-        update_facts(s);
-        *stream = s;
+        *stream = memory;
     }
     return status;
 }
@@ -196,31 +183,36 @@ static void feed_pending(demuxer *d)
     d->pending_offset += size - d->pending.size;
 }
 
-static bool take_frame(demuxer *d, vivid_frame *frame)
+static bool take_frame(vivid_stream *stream, vivid_frame *frame)
 {
-    return VIVID_OK ==
-           (demuxer_has_hevc(d) ? vivid_hevc_next(d->hevc, frame) : vivid_avs_next(&d->avs, frame));
+    demuxer *d = &stream->demuxer;
+    if (!demuxer_has_hevc(d)) {
+        return vivid_avs_next(&d->avs, frame) == VIVID_OK;
+    }
+    return (stream->gives_hidden ? vivid_hevc_next_picture : vivid_hevc_next)(d->hevc, frame) ==
+           VIVID_OK;
 }
 
-static bool take_last_frame(demuxer *d, vivid_frame *frame)
+static bool take_last_frame(vivid_stream *stream, vivid_frame *frame)
 {
+    demuxer *d = &stream->demuxer;
     if (demuxer_has_hevc(d)) {
         vivid_hevc_finish(d->hevc);
     } else {
         vivid_avs_finish(&d->avs);
     }
-    return take_frame(d, frame);
+    return take_frame(stream, frame);
 }
 
 static vivid_status read_frame(vivid_stream *stream, vivid_frame *frame)
 {
     demuxer *d = &stream->demuxer;
     while (stream->status >= 0) {
-        if (take_frame(d, frame)) {
+        if (take_frame(stream, frame)) {
             return VIVID_OK;
         }
         if (stream->status == VIVID_END) {
-            return take_last_frame(d, frame) ? VIVID_OK : VIVID_END;
+            return take_last_frame(stream, frame) ? VIVID_OK : VIVID_END;
         }
         if (d->pending.size > 0) {
             feed_pending(d);

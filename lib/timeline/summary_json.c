@@ -49,6 +49,7 @@ static void write_stream(json_writer *json, const vivid_stream_facts *facts)
     vivid_json_integer(json, "picture_count", (int64_t)facts->picture_count);
     vivid_json_integer(json, "message_count", (int64_t)facts->message_count);
     write_signalling(json, facts);
+    vivid_json_string(json, "compressor_name", facts->compressor_name);
     vivid_json_open(json, "other_formats", '[');
     for (size_t n = 0; vivid_summary_other_format(n).key; n++) {
         if (facts->other_formats >> n & 1) {

@@ -1,8 +1,11 @@
 /* A summary for people. */
+#include "bytestream/signalling.h"
 #include "text/escape.h"
 #include "text/print.h"
 #include "timeline/frames_list.h"
 #include "timeline/summary.h"
+
+#include <string.h>
 
 enum {
     BT709_CODE = 1, /* of primaries, in ITU-T H.273 */
@@ -155,6 +158,18 @@ static void write_signalling(text_writer *writer, const summary_view *view)
                      has_messages(view->summary) ? "" : ", but no frame carries it");
 }
 
+static void write_compressor(text_writer *writer, const vivid_stream_facts *facts)
+{
+    char name[sizeof facts->compressor_name];
+    if (*vivid_format(name, sizeof name, "%.31s", facts->compressor_name)) {
+        label(writer, "Compressor:");
+        vivid_text_plain(writer, name);
+        vivid_text_put(writer, strcmp(name, SIGNALLING_COMPRESSOR) == 0
+                                   ? ", the name by which some players know HDR Vivid\n"
+                                   : "\n");
+    }
+}
+
 static void write_origins(text_writer *writer, const summary_view *view)
 {
     static const char *const phrases[] = {
@@ -242,6 +257,7 @@ void vivid_summary_text(text_writer *writer, const summary_view *view)
     }
     if (view->facts && view->facts->container != VIVID_CONTAINER_NONE) {
         write_signalling(writer, view);
+        write_compressor(writer, view->facts);
     }
     write_origins(writer, view);
     if (summary->statistics.has_values) {

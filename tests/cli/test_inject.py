@@ -3,7 +3,7 @@ import json
 import unittest
 
 import hevc
-from harness import SCENES, ToolTest, program, sample
+from harness import DATA, SCENES, ToolTest, program, sample
 
 OTHER_HDR = ["dovi_no_aud_bl", "dovi_sei-suffix-muxed-rpu", "hdr10plus_multimsg-sei",
              "hdr10plus_regular", "hdr10plus_sei-double-3byte-case"]
@@ -190,7 +190,7 @@ class Inject(ToolTest):
         video = self.video()
         self.write("cut.json", self.listing(range(60)).read_bytes()[:-30])
         self.write("text.hevc", "not video")
-        self.run_program(program("ffmpeg"), "-i", video, "-c", "copy", "in.mp4")
+        self.write("in.ts", (DATA / "video/mid-gop.ts").read_bytes())
         before = {name: (self.folder / name).read_bytes() for name in self.files()}
         out = ["-o", "out.hevc"]
         self.refuses("metadata is required", "inject", video, *out)
@@ -199,7 +199,7 @@ class Inject(ToolTest):
         self.refuses("both an input and an output", "inject", video, "--scene", 1, "-o", video)
         self.refuses("both an input", "inject", video, "-j", "list.json", "-o", "list.json")
         self.refuses("both an input and an output", "remove", video, "-o", video)
-        self.refuses("MP4.*ffmpeg -i", "inject", "in.mp4", "--scene", 1, *out)
+        self.refuses("transport stream.*ffmpeg -i", "inject", "in.ts", "--scene", 1, *out)
         self.refuses("not an HEVC stream", "remove", "text.hevc", *out)
         self.assertIn("no HDR Vivid", self.vivid("inject", video, "-j", video, *out, status=1).err)
         self.assertEqual({name: (self.folder / name).read_bytes() for name in self.files()}, before)

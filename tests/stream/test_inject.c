@@ -368,7 +368,7 @@ TEST(other_inputs_are_refused)
     check_failure((job){.list = "1"}, &s.out, VIVID_ERROR_MALFORMED, "inject.no_frames");
     s.out.size = 0;
     synth_hex(&s, "00000010 66747970 69736f6d 00000001");
-    check_failure((job){0}, &s.out, VIVID_ERROR_UNSUPPORTED, "inject.container");
+    check_failure((job){.is_pipe = true}, &s.out, VIVID_ERROR_UNSUPPORTED, "inject.container");
     s.out.size = 0;
     for (int i = 0; i < 10; i++) {
         synth_hex(&s, "471fff10 ffffffffffffffff");

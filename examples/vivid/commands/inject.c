@@ -2,10 +2,6 @@
 #include "io/rewriting.h"
 #include "options/metadata.h"
 
-enum {
-    PIPE_MEMORY_SIZE = 256 << 20
-};
-
 static const option list_options[] = {
     {"metadata", 'j', "FILE", "metadata JSON, a .bin, or a stream to copy it from"},
     {"frame", 0, "N", "put that frame of the file, from 0 in display order, on all frames"},
@@ -27,7 +23,7 @@ static void inject_list(const arguments *args, rewriting *job)
 {
     frame_file *file = frames_open(option_text(args, "metadata"), VIVID_ORDER_DISPLAY, NULL);
     const vivid_frame_source frames = {next_frame, file};
-    rewriting_open(job, args, PIPE_MEMORY_SIZE);
+    rewriting_open(job, args);
     require(vivid_inject_frames(job->memory, job->memory_size, &job->in->source, &frames,
                                 file->list->order, &job->in->listener, &job->sink, &job->summary),
             job->in->name);
@@ -52,7 +48,7 @@ static void inject_one(const arguments *args, rewriting *job)
                                          &chosen.message_size),
                 "the metadata");
     }
-    rewriting_open(job, args, PIPE_MEMORY_SIZE);
+    rewriting_open(job, args);
     require(vivid_inject_message(job->memory, job->memory_size, &job->in->source, chosen.message,
                                  chosen.message_size, &job->in->listener, &job->sink,
                                  &job->summary),
@@ -82,10 +78,11 @@ static int run(const arguments *args)
 const command command_inject = {
     .name = "inject",
     .operands = "FILE",
-    .summary = "Put HDR Vivid metadata into an HEVC stream, replacing any that is there",
-    .details = "FILE is a bare (Annex B) stream. -j gives each frame its own entry, in display "
-               "order;\n--scene and --hex give all frames one message.",
-    .example = "vivid inject plain.hevc -j metadata.json -o vivid.hevc",
+    .summary = "Put HDR Vivid metadata into HEVC video, replacing any that is there",
+    .details = "FILE is MP4, MOV or a bare (Annex B) stream, and the output is the same file with\n"
+               "only the metadata changed. -j gives each frame its own entry, in display order;\n"
+               "--scene and --hex give all frames one message.",
+    .example = "vivid inject plain.mp4 -j metadata.json -o vivid.mp4",
     .least_operands = 1,
     .most_operands = 1,
     .options = {list_options, message_options, standard_options, output_options},

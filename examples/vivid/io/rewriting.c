@@ -4,6 +4,13 @@
 
 #include <stdlib.h>
 
+/* Asked for as far as it can be had, and touched only as it is needed. */
+enum {
+    PIPE_MEMORY_SIZE = 256 << 20,
+    MP4_MEMORY_SIZE = 1 << 30,
+    MP4_MEMORY_PER_BYTE = 64 /* the least sample has 4 bytes, and the longest message 256 */
+};
+
 static vivid_status write_with_progress(void *context, const void *bytes, size_t size)
 {
     rewriting *job = context;
@@ -17,7 +24,47 @@ static vivid_status write_with_progress(void *context, const void *bytes, size_t
     return VIVID_OK;
 }
 
-void rewriting_open(rewriting *job, const arguments *args, size_t pipe_memory_size)
+/* What is wrong with the input is said when it is rewritten. */
+static vivid_stream_facts probe(const input *in)
+{
+    const vivid_source head = vivid_memory_source(in->head, in->head_size);
+    void *memory = allocate(vivid_stream_size());
+    vivid_stream *stream = NULL;
+    vivid_stream_facts facts = {0};
+    if (vivid_stream_init(memory, vivid_stream_size(), in->source.length < 0 ? &head : &in->source,
+                          VIVID_ORDER_DECODE, NULL, &stream) == VIVID_OK) {
+        vivid_frame frame;
+        vivid_stream_next(stream, &frame);
+        facts = *vivid_stream_facts_of(stream);
+    }
+    free(memory);
+    return facts;
+}
+
+static void warn_of_name(const rewriting *job, const arguments *args)
+{
+    if (job->facts.container == VIVID_CONTAINER_MP4 &&
+        output_ending(args, "hevc|h265|265|mkv|ts|m2ts") >= 0) {
+        warn("%s will be MP4 or MOV like the input, in spite of its name", job->out->name);
+    } else if (job->facts.container == VIVID_CONTAINER_NONE && job->facts.codec &&
+               output_ending(args, "mp4|mov|m4v|mkv|ts|m2ts") >= 0) {
+        warn("%s will be a bare HEVC stream in spite of its name; a muxer must put it in a "
+             "container",
+             job->out->name);
+    }
+}
+
+static size_t extra_memory_size(const rewriting *job)
+{
+    const int64_t length = job->in->source.length;
+    if (job->facts.container != VIVID_CONTAINER_MP4 || length < 0) {
+        return length < 0 ? PIPE_MEMORY_SIZE : 0;
+    }
+    return length < MP4_MEMORY_SIZE / MP4_MEMORY_PER_BYTE ? (size_t)length * MP4_MEMORY_PER_BYTE
+                                                          : MP4_MEMORY_SIZE;
+}
+
+void rewriting_open(rewriting *job, const arguments *args)
 {
     *job = (rewriting){.sink = {write_with_progress, job}};
     job->in = input_open(args->operands[0]);
@@ -25,12 +72,9 @@ void rewriting_open(rewriting *job, const arguments *args, size_t pipe_memory_si
     if (platform_is_terminal(job->out->file)) {
         fail_usage(args, "video is not written to a terminal; give -o FILE, or a pipe");
     }
-    if (output_ending(args, "mp4|mov|m4v|mkv|ts|m2ts") >= 0) {
-        warn("%s will be a bare HEVC stream in spite of its name; a muxer must put it in a "
-             "container",
-             job->out->name);
-    }
-    size_t extra = job->in->source.length == VIVID_LENGTH_UNKNOWN ? pipe_memory_size : 0;
+    job->facts = probe(job->in);
+    warn_of_name(job, args);
+    size_t extra = extra_memory_size(job);
     while (extra > 0 && !(job->memory = malloc(vivid_inject_size() + extra))) {
         extra /= 2;
     }

@@ -9,16 +9,16 @@
 typedef struct rewriting {
     input *in;
     output *out;
-    vivid_sink sink; /* to `out`, showing progress */
+    vivid_sink sink;          /* to `out`, showing progress */
+    vivid_stream_facts facts; /* of the input, as far as its start tells */
     uint64_t written;
     void *memory;
     size_t memory_size;
     vivid_inject_summary summary;
 } rewriting;
 
-/* Opens the operand and -o. Other inputs must be open already, so that -o is none of them.
- * `pipe_memory_size` is added, as far as it can be had, if the input is a pipe. */
-void rewriting_open(rewriting *job, const arguments *args, size_t pipe_memory_size);
+/* Opens the operand and -o. Other inputs must be open already, so that -o is none of them. */
+void rewriting_open(rewriting *job, const arguments *args);
 
 /* Commits the output and frees the rest. */
 void rewriting_close(rewriting *job);

@@ -13,6 +13,9 @@ add_project_arguments(cc.get_supported_arguments(
   '-ffp-contract=off', '-fno-math-errno',
   '-Wconversion', '-Wshadow', '-Wstrict-prototypes', '-Wmissing-prototypes', '-Wvla',
 ), language: 'c')
+if cc.get_argument_syntax() == 'msvc'
+  add_project_arguments('/utf-8', language: 'c') # the Chinese phrases
+endif
 if host_machine.system() == 'windows'
   # MinGW's isnan and isfinite hold a call with a float, which a double never takes.
   add_project_arguments(cc.get_supported_arguments('-Wno-float-conversion'), language: 'c')

@@ -4,6 +4,7 @@
 
 #include <string.h>
 #include <vivid/check.h>
+#include <vivid/record.h>
 
 static void count_error(void *context, const vivid_finding *finding)
 {
@@ -35,10 +36,14 @@ static void judge(uint32_t standard, const vivid_readings *readings, vivid_statu
         setup.display = &display;
     }
     MUST(memory && vivid_report_init(memory, size, &report) == VIVID_OK);
-    MUST(vivid_check(report, &setup, readings, NULL) == VIVID_OK);
+    MUST(vivid_record_setup(readings, &setup, &display) == VIVID_OK);
+    MUST(vivid_report_set_language(report, VIVID_LANGUAGE_CHINESE) == VIVID_OK);
+    const vivid_status status = vivid_check(report, &setup, readings, NULL);
+    MUST(status == VIVID_OK ||
+         status == VIVID_ERROR_ARGUMENT); /* a record's setup may be invalid */
     const uint32_t *counts = vivid_report_summary_of(report)->verdict_counts;
     if (read_status == VIVID_OK) {
-        MUST(vivid_report_write(report, VIVID_FORMAT_CSV, &sink) == VIVID_OK);
+        MUST(vivid_report_write(report, VIVID_FORMAT_HTML, &sink) == VIVID_OK);
     } else {
         MUST(counts[VIVID_VERDICT_PASS] == 0 && counts[VIVID_VERDICT_FAIL] == 0);
     }

@@ -40,7 +40,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     vivid_picture_init(&picture, sizeof picture, VIVID_PIXELS_RGB, size % 2 ? 12 : 16, width,
                        height);
     const size_t bytes = vivid_picture_bytes(&picture);
-    MUST(bytes > 0 && bytes <= size);
+    MUST(bytes > 0 && bytes / 1032 <= size);
     void *samples = malloc(bytes);
     MUST(samples && vivid_picture_attach(&picture, samples, bytes) == VIVID_OK);
     if (vivid_tiff_read(&source, NULL, &picture) == VIVID_OK) {

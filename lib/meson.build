@@ -3,7 +3,7 @@ library_args = []
 library_sources = []
 folders = ['base', 'color', 'metadata', 'tonemap', 'hdmi']
 if not get_option('core_only')
-  folders += ['text', 'chart']
+  folders += ['text', 'language', 'archive', 'chart']
   folders += ['frame', 'image']
   folders += ['standards', 'pattern', 'export']
   folders += ['bytestream', 'codec', 'container', 'stream', 'timeline']

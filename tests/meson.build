@@ -3,6 +3,9 @@ test_args = posix_args + ['-DTEST_DATA="@0@"'.format(meson.current_source_dir() 
 # The emulated AVX-512 kernel passes wide vectors, but only between its own static functions.
 test_args += cc.get_supported_arguments('-Wno-psabi')
 
+zlib = dependency('zlib', required: false)
+test_args += zlib.found() ? ['-DHAVE_ZLIB'] : []
+
 test_dep = declare_dependency(
   link_with: static_library('support', run_command(list, 'support', '*.c', check: true).stdout().split(),
     c_args: test_args,
@@ -11,7 +14,7 @@ test_dep = declare_dependency(
   ),
   compile_args: test_args,
   include_directories: [test_include, private_include],
-  dependencies: [vivid_static_dep, cmocka],
+  dependencies: [vivid_static_dep, cmocka, zlib],
 )
 
 foreach source : run_command(list, '.', 'test_*.c', check: true).stdout().split()

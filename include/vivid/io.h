@@ -38,7 +38,14 @@ enum {
     VIVID_FORMAT_CSV = 1,  /* one header row; columns may be added */
     VIVID_FORMAT_JSON = 2, /* an object with "format" and "version"; keys may be added */
     VIVID_FORMAT_HTML = 3,
-    VIVID_FORMAT_SVG = 4
+    VIVID_FORMAT_SVG = 4,
+    VIVID_FORMAT_XLSX = 5 /* a workbook with the CSV's columns */
+};
+
+/* Of the words in a sheet or a report. Ids, columns, keys and verdicts in data never change. */
+enum {
+    VIVID_LANGUAGE_ENGLISH = 0,
+    VIVID_LANGUAGE_CHINESE = 1 /* simplified; a language model's translation */
 };
 
 #ifdef __cplusplus

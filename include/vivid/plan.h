@@ -22,6 +22,13 @@ enum {
     VIVID_INTERFACE_MONITOR = 1 << 4
 };
 
+/* The adaptation modes that a device's HDMI input offers (7.4.4). */
+enum {
+    VIVID_ADAPTATION_RECEIVER = 1,
+    VIVID_ADAPTATION_MONITOR = 2,
+    VIVID_ADAPTATION_BOTH = 3
+};
+
 /* The two halves of a column of the addendum's Table 6. */
 enum {
     VIVID_DEVICE_PROJECTOR = 1,
@@ -49,6 +56,8 @@ typedef struct vivid_setup {
      * mode if it offers that, and then gives that mode's luminances. Without it they are the
      * declared ones, or else the display's. */
     const vivid_edid *edid;
+    uint32_t adaptation; /* VIVID_ADAPTATION_*; 0, the default, if it is not stated */
+    uint32_t language;   /* VIVID_LANGUAGE_* of the sheets that are written; English by default */
 } vivid_setup;
 
 /* A setup with no display, no EDID and no input named. `size` is sizeof *setup. */
@@ -91,7 +100,8 @@ VIVID_API vivid_status vivid_plan_step(const vivid_setup *setup, size_t index, v
  * there is none, and VIVID_ERROR_ARGUMENT for an unknown standard. */
 VIVID_API vivid_status vivid_plan_find(uint32_t standard, const char *id, vivid_step *step);
 
-/* Writes the plan as CSV, which is the sheet to fill in, or as text or JSON. */
+/* Writes the plan as CSV or XLSX, which is the plain sheet to fill in, or as text or JSON.
+ * record.h has the sheet that also holds the setup. */
 VIVID_API vivid_status vivid_plan_write(const vivid_setup *setup, uint32_t format,
                                         const vivid_sink *sink);
 

@@ -35,6 +35,9 @@ typedef struct vivid_readings vivid_readings;
 /* The bytes of memory that vivid_readings_init needs. */
 VIVID_API size_t vivid_readings_size(void);
 
+/* In place of a standard: the one that the first sheet to be read names. */
+#define VIVID_STANDARD_OF_SHEET 256
+
 /* Starts with none. VIVID_ERROR_SPACE if `size` is too small, and VIVID_ERROR_ARGUMENT for an
  * unknown standard. */
 VIVID_API vivid_status vivid_readings_init(void *memory, size_t size, uint32_t standard,
@@ -60,15 +63,16 @@ VIVID_API void vivid_readings_mark_simulated(vivid_readings *readings);
 #define VIVID_READINGS_MAX_COLUMNS 1024
 
 /* Adds all the readings of a sheet (CSV) or of an ArgyllCMS .ti3 file, or on failure none.
- * doc/lab.md has the forms. The source may be a pipe. It needs about 100 KiB of stack. Each finding
- * has its line. The errors of vivid_readings_add give VIVID_ERROR_MALFORMED, as do these:
+ * doc/lab.md has the forms. The source may be a pipe. It needs about 150 KiB of stack. Each finding
+ * has its line. Too much light or an impossible colour is kept, for vivid_check to set aside. The
+ * other errors of vivid_readings_add and vivid_record_set give VIVID_ERROR_MALFORMED, as do these:
  *   readings.repeated_id   an id is on two rows, filled in or not
  *   readings.number        a cell is no number, or its decimal mark is ambiguous
  *   readings.columns       columns are missing or ambiguous, or a row does not fit them
- *   readings.standard      the sheet was made for another standard
+ *   readings.standard      the sheet was made for another standard, or names none
  *   readings.normalised    a .ti3 file does not give its luminances in cd/m2, or a way to them
  * The other errors are:
- *   readings.foreign       VIVID_ERROR_FOREIGN: there is no header with an id column
+ *   readings.foreign       VIVID_ERROR_FOREIGN: there is no header, or no column of ids
  *   readings.version       VIVID_ERROR_VERSION: the sheet is of a later release
  *   readings.truncated     VIVID_ERROR_TRUNCATED: a .ti3 file ends before its data do
  *   csv.quote              VIVID_ERROR_TRUNCATED: a quotation mark is never closed
@@ -79,6 +83,23 @@ VIVID_API void vivid_readings_mark_simulated(vivid_readings *readings);
  *   readings.other_signal  a sample's RGB is not that of the step with its id
  *   readings.count         NUMBER_OF_SETS is not the number of samples */
 VIVID_API vivid_status vivid_readings_read(vivid_readings *readings, const vivid_source *source,
+                                           const vivid_listener *listener);
+
+/* 1 if a file that starts with these bytes is for vivid_workbook_read, else 0. */
+VIVID_API int32_t vivid_is_workbook(const uint8_t *head, size_t size);
+
+/* The bytes of memory that vivid_workbook_read needs: about 9 MiB, of which little is touched. */
+VIVID_API size_t vivid_workbook_size(void);
+
+/* As vivid_readings_read, for the worksheet of an .xlsx workbook that has the ids; a finding's line
+ * is its row. The source must have a length, else VIVID_ERROR_UNSUPPORTED. More errors are:
+ *   workbook.foreign    VIVID_ERROR_FOREIGN: .xls, .ods or another archive; or no worksheet has ids
+ *   workbook.ambiguous  VIVID_ERROR_MALFORMED: two worksheets have results
+ *   workbook.damaged    and xml.*: it cannot be unpacked or parsed
+ *   workbook.limit      VIVID_ERROR_LIMIT: it unpacks to over 32 MiB, or has over 64 worksheets, or
+ *                       over 4 MiB of text in one of them or in its 262144 shared strings */
+VIVID_API vivid_status vivid_workbook_read(vivid_readings *readings, void *memory, size_t size,
+                                           const vivid_source *source,
                                            const vivid_listener *listener);
 
 #ifdef __cplusplus

@@ -28,7 +28,8 @@ enum {
     VIVID_ITEM_LOWER_BOUND = 1 << 0, /* the true value is above `value` */
     VIVID_ITEM_STRICT = 1 << 1,      /* a value equal to `low` or `high` is outside the limit */
     VIVID_ITEM_ADVISORY = 1 << 2,    /* shown, but with no say in the report's verdict */
-    VIVID_ITEM_REPEAT = 1 << 3       /* sums up other items: shown, but not counted again */
+    VIVID_ITEM_REPEAT = 1 << 3,      /* sums up other items: shown, but not counted again */
+    VIVID_ITEM_DISPUTED = 1 << 4     /* the algorithm's other variant gives another verdict */
 };
 
 /* One requirement and its result. */
@@ -79,7 +80,9 @@ typedef struct vivid_report_point {
 VIVID_API void vivid_report_point_init(vivid_report_point *point, size_t size, const char *id,
                                        const char *series);
 
-/* A condition of the test, for the heading. Later releases may append members. */
+/* A condition of the test, for the heading. One whose id starts with "caveat/" is a sentence that
+ * qualifies the verdict, and stands in the headline. One that starts with "about/" is the lab's own
+ * text, and may be blank. Later releases may append members. */
 typedef struct vivid_report_fact {
     double value;
     const char *id, *title, *unit;
@@ -101,6 +104,8 @@ typedef struct vivid_report_summary {
     uint32_t gamut_reference;
     vivid_uv gamut[3];
     const char *subject, *title;
+    uint32_t disputed_count; /* of the items */
+    uint32_t language;       /* VIVID_LANGUAGE_* */
 } vivid_report_summary;
 
 typedef struct vivid_report vivid_report;
@@ -124,6 +129,10 @@ VIVID_API vivid_status vivid_report_set_subject(vivid_report *report, uint32_t s
 
 /* The user's own title, such as the name of the device. */
 VIVID_API vivid_status vivid_report_set_title(vivid_report *report, const char *title);
+
+/* The language that it is written in; English by default. What is read back stays English, as does
+ * any text that is not libvivid's own for a display test. */
+VIVID_API vivid_status vivid_report_set_language(vivid_report *report, uint32_t language);
 
 /* Has every form of the report say that no device was measured. */
 VIVID_API void vivid_report_mark_simulated(vivid_report *report);

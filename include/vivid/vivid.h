@@ -31,6 +31,7 @@
 #include <vivid/plan.h>
 #include <vivid/plot.h>
 #include <vivid/readings.h>
+#include <vivid/record.h>
 #include <vivid/report.h>
 #include <vivid/standards.h>
 #include <vivid/stream.h>

@@ -1,6 +1,7 @@
 /* A drawing, its scales, and the text, marks and paths in it. */
 #include "chart/svg.h"
 
+#include "language/say.h"
 #include "text/escape.h"
 #include "text/print.h"
 
@@ -16,7 +17,7 @@ void vivid_svg_open(text_writer *writer, double width, double height, const char
                      "font-family=\"Helvetica, Arial, sans-serif\" stroke-linejoin=\"round\" "
                      "stroke-linecap=\"round\">\n<title>",
                      width, height, width, height);
-    vivid_text_markup(writer, title);
+    vivid_text_markup(writer, SAY(writer, title));
     vivid_text_put(writer, "</title>\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n");
 }
 
@@ -31,7 +32,7 @@ void vivid_svg_text(text_writer *writer, double x, double baseline, svg_text_sty
     static const char *const attributes[] = {"", " text-anchor=\"middle\"", " text-anchor=\"end\"",
                                              " font-weight=\"bold\" font-size=\"13\""};
     vivid_text_print(writer, "<text x=\"%.1f\" y=\"%.1f\"%s>", x, baseline, attributes[style]);
-    vivid_text_markup(writer, text);
+    vivid_text_markup(writer, SAY(writer, text));
     vivid_text_put(writer, "</text>\n");
 }
 

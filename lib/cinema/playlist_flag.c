@@ -46,6 +46,9 @@ static void end_property(flag_search *s)
     if (is_text(s->property, VIVID_DCI_FLAG_PROPERTY) && !is_text(s->value, VIVID_DCI_FLAG_VALUE)) {
         s->has_other_eotf = true;
     }
+    if (*s->property && !is_text(s->property, VIVID_DCI_FLAG_PROPERTY) && !*s->other_property) {
+        vivid_format(s->other_property, sizeof s->other_property, "%s = %s", s->property, s->value);
+    }
     *s->property = *s->value = '\0';
 }
 
@@ -103,6 +106,10 @@ static void end_extension(flag_search *s, const xml_scanner *xml)
     if (s->has_other_eotf && is_text(scope, VIVID_DCI_FLAG_SCOPE)) {
         s->other_eotf_line = xml_element_of(xml)->line;
     }
+    if (*s->other_property && is_text(scope, VIVID_DCI_FLAG_SCOPE)) {
+        memcpy(s->flag_property, s->other_property, sizeof s->flag_property);
+    }
+    *s->other_property = '\0';
     s->has_other_eotf = false;
     s->depth = 0;
 }
@@ -152,6 +159,12 @@ report_row vivid_flag_search_row(const flag_search *search)
     vivid_row_note(&row, "%s", search->remark);
     if (search->nearness > UNRELATED && !is_ascii(search->remark)) {
         vivid_row_note(&row, "it has a character beyond ASCII, such as a no-break space");
+    }
+    if (holds && *search->flag_property) {
+        vivid_row_note(&row,
+                       "the flag also says '%s', which Table 4 does not define; the addendum's "
+                       "colour volume is P3D65",
+                       search->flag_property);
     }
     if (search->count > 1) {
         vivid_row_note(&row, "the flag is there %llu times, where the addendum asks for one",

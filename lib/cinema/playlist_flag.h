@@ -20,6 +20,9 @@ typedef struct flag_search {
     uint32_t nearness; /* of the element that comes nearest; 0 if there is none */
     int64_t line;
     int64_t other_eotf_line; /* of an element of the flag's scope that gives another EOTF, or 0 */
+    char other_property[2 * FLAG_TEXT_SIZE +
+                        4]; /* the first that Table 4 lacks, of the element at hand */
+    char flag_property[2 * FLAG_TEXT_SIZE + 4]; /* the same, of a flag */
     char remark[ROW_NOTE_SIZE];
 } flag_search;
 

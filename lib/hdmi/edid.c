@@ -126,6 +126,18 @@ static bool read_cta(edid_search *search, const uint8_t *extension)
     return read_data_blocks(search, extension + CTA_BLOCKS_AT, extension + end);
 }
 
+/* Zeros end the blocks of a DisplayID section. Makers keep serial numbers in what follows. */
+static void check_padding(const edid_search *search, const uint8_t *at, const uint8_t *end)
+{
+    while (at < end && *at == 0) {
+        at++;
+    }
+    if (at < end) {
+        warn(search, at, "edid.padding",
+             "the DisplayID section has data in its padding; it is ignored");
+    }
+}
+
 static bool read_displayid(edid_search *search, const uint8_t *extension)
 {
     const size_t end = DISPLAYID_BLOCKS_AT + (size_t)extension[DISPLAYID_LENGTH_AT];
@@ -136,6 +148,10 @@ static bool read_displayid(edid_search *search, const uint8_t *extension)
     bool is_sound = true;
     for (size_t at = DISPLAYID_BLOCKS_AT; at + DISPLAYID_BLOCK_HEADER_SIZE <= end;) {
         const uint8_t *block = extension + at;
+        if (load_be(block, DISPLAYID_BLOCK_HEADER_SIZE) == 0) {
+            check_padding(search, block, extension + end);
+            break;
+        }
         at += DISPLAYID_BLOCK_HEADER_SIZE + (size_t)block[2];
         if (at > end) {
             return malformed(search, block, "this DisplayID block runs past its section");

@@ -13,6 +13,11 @@ enum {
     TAG_COUNT = TAG_SAMPLE_FORMAT - FIRST_TAG + 1
 };
 
+enum {
+    BEST_DEFLATE_RATIO = 1032,
+    MOST_INFLATED_SIZE = 1 << 29
+};
+
 typedef struct directory {
     uint64_t offset;
     tiff_list tags[TAG_COUNT];
@@ -28,9 +33,7 @@ static const named_value compressions[] = {
     {5, "LZW"},
     {6, "JPEG"},
     {7, "JPEG"},
-    {8, "Deflate, ZIP"},
     {32773, "PackBits, RLE"},
-    {32946, "Deflate, ZIP"},
     {34925, "LZMA"},
     {50000, "Zstandard"},
     {0, "an unusual method"},
@@ -79,8 +82,10 @@ PRINTF_LIKE(2, 3) static void refuse(tiff_file *file, const char *pattern, ...)
     vivid_format_list(kind, sizeof kind, pattern, arguments);
     va_end(arguments);
     if (file->status == VIVID_OK) {
-        vivid_format(message, sizeof message,
-                     "%s is not supported, only one uncompressed 16-bit RGB image in strips", kind);
+        vivid_format(
+            message, sizeof message,
+            "%s is not supported, only one 16-bit RGB image in strips, uncompressed or Deflate",
+            kind);
         vivid_notify_field(file->listener, VIVID_SEVERITY_ERROR, "tiff.unsupported", "", message);
         file->status = VIVID_ERROR_UNSUPPORTED;
     }
@@ -213,9 +218,14 @@ static void check_samples(tiff_file *file, const directory *d)
 static void check_storage(tiff_file *file, const directory *d)
 {
     const uint32_t compression = value_of(file, d, TAG_COMPRESSION, TIFF_UNCOMPRESSED);
+    file->is_deflated = compression == TIFF_DEFLATE || compression == TIFF_OLD_DEFLATE;
+    const uint32_t predictor = file->is_deflated ? value_of(file, d, TAG_PREDICTOR, 1) : 1;
+    file->has_differences = predictor == TIFF_DIFFERENCES;
     if (value_of(file, d, TAG_TILE_WIDTH, 0) != 0) {
         refuse(file, "tiled TIFF");
-    } else if (compression != TIFF_UNCOMPRESSED) {
+    } else if (predictor > TIFF_DIFFERENCES) {
+        refuse(file, "TIFF with predictor %u", (unsigned)predictor);
+    } else if (compression != TIFF_UNCOMPRESSED && !file->is_deflated) {
         refuse(file, "compressed TIFF (%s)",
                name_of(compression, compressions, COUNT_OF(compressions)));
     } else if (value_of(file, d, TAG_ORIENTATION, 1) != 1) {
@@ -240,6 +250,7 @@ static void read_geometry(tiff_file *file, const directory *d)
         fail_malformed(file, d->offset, "the image has no width, no height or no rows in a strip");
         return;
     }
+    const uint64_t pixels = (uint64_t)file->width * file->height;
     file->strips_a_plane = (file->height - 1) / file->strip_rows + 1;
     if (file->width > VIVID_PICTURE_MAX_SIDE || file->height > VIVID_PICTURE_MAX_SIDE) {
         fail(file, VIVID_ERROR_LIMIT, d->offset, "tiff.limit",
@@ -247,7 +258,11 @@ static void read_geometry(tiff_file *file, const directory *d)
     } else if (min_size(file->strip_offsets.count, file->strip_sizes.count) / file->planes <
                file->strips_a_plane) {
         fail_malformed(file, d->offset, "the image has too few strips for its height");
-    } else if ((int64_t)file->width * file->height * TIFF_PIXEL_SIZE > file->source->length) {
+    } else if (file->is_deflated && pixels * TIFF_PIXEL_SIZE > MOST_INFLATED_SIZE) {
+        fail(file, VIVID_ERROR_LIMIT, d->offset, "tiff.limit",
+             "the compressed image unpacks to over 512 MiB");
+    } else if (pixels * TIFF_PIXEL_SIZE / (file->is_deflated ? BEST_DEFLATE_RATIO : 1) >
+               (uint64_t)file->source->length) {
         fail_truncated(file);
     }
 }
@@ -270,14 +285,25 @@ vivid_status vivid_tiff_open(tiff_file *file, const vivid_source *source,
     return file->status;
 }
 
-uint64_t vivid_tiff_strip(tiff_file *file, uint32_t plane, uint32_t strip)
+uint64_t vivid_tiff_strip(tiff_file *file, uint32_t plane, uint32_t strip, uint32_t *size)
 {
     const uint32_t index = plane * file->strips_a_plane + strip;
     const uint64_t rows = min_size(file->strip_rows, file->height - strip * file->strip_rows);
     const uint64_t offset = list_item(file, &file->strip_offsets, index);
-    if (list_item(file, &file->strip_sizes, index) <
-        rows * file->width * TIFF_PIXEL_SIZE / file->planes) {
+    *size = list_item(file, &file->strip_sizes, index);
+    file->packed_size += *size;
+    if (file->is_deflated && file->packed_size > (uint64_t)file->source->length) {
+        fail_truncated(file); /* or the strips share their bytes, and would take long */
+    } else if (!file->is_deflated && *size < rows * file->width * TIFF_PIXEL_SIZE / file->planes) {
         fail_malformed(file, offset, "a strip is too short for its rows");
     }
     return offset;
+}
+
+void vivid_tiff_refuse_strip(tiff_file *file, uint64_t offset, vivid_status status)
+{
+    if (status == VIVID_ERROR_IO) {
+        fail(file, status, offset, "tiff.unreadable", "the file cannot be read");
+    }
+    fail_malformed(file, offset, "a compressed strip is damaged, or does not fit its rows");
 }

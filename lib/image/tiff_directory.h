@@ -19,7 +19,8 @@ typedef struct tiff_file {
     const vivid_source *source;
     const vivid_listener *listener;
     vivid_status status;
-    bool is_big_endian;
+    bool is_big_endian, is_deflated, has_differences;
+    uint64_t packed_size; /* of the strips so far */
     uint32_t width, height, planes, strip_rows, strips_a_plane;
     tiff_list strip_offsets, strip_sizes;
 } tiff_file;
@@ -29,8 +30,11 @@ vivid_status vivid_tiff_open(tiff_file *file, const vivid_source *source,
 
 void vivid_tiff_bytes(tiff_file *file, uint64_t offset, uint8_t *bytes, size_t size);
 
-/* Where a strip starts, having made sure that it holds its rows. */
-uint64_t vivid_tiff_strip(tiff_file *file, uint32_t plane, uint32_t strip);
+/* Where a strip starts. If it is not compressed, it holds its rows. */
+uint64_t vivid_tiff_strip(tiff_file *file, uint32_t plane, uint32_t strip, uint32_t *size);
+
+/* Fails for a compressed strip that gave this status, or that ended early. */
+void vivid_tiff_refuse_strip(tiff_file *file, uint64_t offset, vivid_status status);
 
 static inline uint32_t tiff_integer(const tiff_file *file, const uint8_t *bytes, size_t size)
 {

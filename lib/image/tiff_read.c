@@ -1,8 +1,10 @@
 /* Reading the samples of a TIFF file. */
+#include "archive/inflate.h"
 #include "base/finding.h"
 #include "frame/triples.h"
 #include "image/tiff_directory.h"
 
+#include <string.h>
 #include <vivid/tiff.h>
 
 typedef struct tiff_reader {
@@ -10,6 +12,8 @@ typedef struct tiff_reader {
     picture_layout layout;
     uint32_t bits_seen;
     bool has_extra_bits, exceeds_8_bits;
+    uint64_t offset; /* of the next bytes, or of a compressed strip */
+    inflater z;
 } tiff_reader;
 
 /* Whether a sample is its high bits, shifted or scaled to 16 bits with any rounding. */
@@ -20,44 +24,71 @@ static bool is_widened(uint32_t sample, uint32_t bits)
     return sample == code << shift || sample - code * UINT16_MAX / ((1U << bits) - 1) <= 1;
 }
 
-static uint16_t take_code(tiff_reader *reader, const uint8_t *bytes)
+static uint16_t take_code(tiff_reader *reader, uint32_t sample)
 {
     const uint32_t bits = reader->layout.picture.bits;
-    const uint32_t sample = tiff_integer(&reader->file, bytes, 2);
     reader->bits_seen |= sample;
     reader->has_extra_bits = reader->has_extra_bits || !is_widened(sample, bits);
-    reader->exceeds_8_bits = reader->exceeds_8_bits || bytes[0] != bytes[1];
+    reader->exceeds_8_bits = reader->exceeds_8_bits || sample >> 8 != (sample & 0xFF);
     return (uint16_t)(sample >> (TIFF_SAMPLE_BITS - bits));
 }
 
-/* Returns the offset after the row. */
-static uint64_t read_row(tiff_reader *reader, uint64_t offset, uint32_t plane, uint32_t y)
+static void read_bytes(tiff_reader *reader, uint8_t *bytes, size_t size)
+{
+    if (!reader->file.is_deflated) {
+        vivid_tiff_bytes(&reader->file, reader->offset, bytes, size);
+        reader->offset += size;
+    } else if (vivid_inflate(&reader->z, bytes, size) < size) {
+        vivid_tiff_refuse_strip(&reader->file, reader->offset, reader->z.status);
+        memset(bytes, 0, size);
+    }
+}
+
+static void read_row(tiff_reader *reader, uint32_t plane, uint32_t y)
 {
     const triple_row row = triple_row_at(&reader->layout, y);
     const size_t channels = 3 / reader->file.planes;
     uint8_t bytes[TIFF_RUN_PIXELS * TIFF_PIXEL_SIZE];
+    uint16_t samples[3] = {0};
     for (size_t x = 0; x < reader->file.width;) {
         const size_t size = min_size(TIFF_RUN_PIXELS, reader->file.width - x) * channels * 2;
-        vivid_tiff_bytes(&reader->file, offset, bytes, size);
-        offset += size;
+        read_bytes(reader, bytes, size);
         for (size_t at = 0; at < size; x++) {
-            for (size_t channel = 0; channel < channels; channel++, at += 2) {
-                triple_set(&row, x, plane + channel, take_code(reader, bytes + at));
+            for (size_t c = 0; c < channels; c++, at += 2) {
+                samples[c] = (uint16_t)(tiff_integer(&reader->file, bytes + at, 2) +
+                                        (reader->file.has_differences ? samples[c] : 0U));
+                triple_set(&row, x, plane + c, take_code(reader, samples[c]));
             }
         }
     }
-    return offset;
 }
 
-static void read_plane(tiff_reader *reader, uint32_t plane)
+/* Reading on to the end tests the checksum. Some programs fill the last strip up with rows. */
+static void end_deflated_strip(tiff_reader *reader, uint32_t spare_rows)
+{
+    uint8_t rest[TIFF_RUN_PIXELS];
+    const uint64_t most =
+        reader->z.produced + (uint64_t)spare_rows * reader->file.width * TIFF_PIXEL_SIZE;
+    while (reader->z.produced <= most &&
+           vivid_inflate(&reader->z, rest, sizeof rest) == sizeof rest) {
+    }
+    if (reader->z.status != VIVID_OK || reader->z.produced > most) {
+        vivid_tiff_refuse_strip(&reader->file, reader->offset, reader->z.status);
+    }
+}
+
+static void read_strip(tiff_reader *reader, uint32_t plane, uint32_t strip)
 {
     tiff_file *file = &reader->file;
-    uint64_t offset = 0;
-    for (uint32_t y = 0; y < file->height && file->status == VIVID_OK; y++) {
-        if (y % file->strip_rows == 0) {
-            offset = vivid_tiff_strip(file, plane, y / file->strip_rows);
-        }
-        offset = read_row(reader, offset, plane, y);
+    const uint32_t end = (strip + 1) * file->strip_rows;
+    uint32_t size = 0, y = strip * file->strip_rows;
+    reader->offset = vivid_tiff_strip(file, plane, strip, &size);
+    vivid_inflate_begin(&reader->z, file->source, reader->offset, size, file->is_deflated);
+    for (; y < end && y < file->height && file->status == VIVID_OK; y++) {
+        read_row(reader, plane, y);
+    }
+    if (file->is_deflated && file->status == VIVID_OK) {
+        end_deflated_strip(reader, end - y);
     }
 }
 
@@ -99,7 +130,10 @@ vivid_status vivid_tiff_read(const vivid_source *source, const vivid_listener *l
         return vivid_triples_refuse(listener, "width", "the picture must have the file's sides");
     }
     for (uint32_t plane = 0; plane < reader.file.planes; plane++) {
-        read_plane(&reader, plane);
+        for (uint32_t i = 0; i < reader.file.strips_a_plane && reader.file.status == VIVID_OK;
+             i++) {
+            read_strip(&reader, plane, i);
+        }
     }
     if (reader.file.status == VIVID_OK && reader.has_extra_bits) {
         warn_of_low_bits(&reader);

@@ -1,24 +1,13 @@
+#include "base/finding.h"
 #include "judge/judge.h"
+#include "lab/record.h"
+#include "report/entries.h"
+#include "standards/standard_set.h"
 
 #include <vivid/check.h>
 
-static uint32_t scopes_mentioned(const vivid_readings *readings)
+static vivid_status check_essentials(const vivid_setup *setup, const vivid_listener *listener)
 {
-    uint32_t scopes = 0;
-    for (size_t i = 0; i < readings->list.count; i++) {
-        if (readings->results[i].is_listed) {
-            scopes |= 1U << readings->list.steps[i].scope;
-        }
-    }
-    return scopes;
-}
-
-static vivid_status check_essentials(const vivid_setup *setup, const vivid_readings *readings,
-                                     const vivid_listener *listener)
-{
-    if (setup->standard != readings->list.standard) {
-        return vivid_setup_refuse(listener, "standard", "the readings are for another standard");
-    }
     if (is_uwa_standard(setup->standard) && !setup->display) {
         return vivid_setup_refuse(listener, "display", "a verdict needs the configured display");
     }
@@ -29,13 +18,47 @@ static vivid_status check_essentials(const vivid_setup *setup, const vivid_readi
     return VIVID_OK;
 }
 
+static void add_particulars(const judge *j)
+{
+    const vivid_readings *readings = j->readings;
+    for (size_t i = SETTING_COUNT; i < ENTRY_COUNT && readings->is_record; i++) {
+        const record_entry *entry = &vivid_record_entries[i];
+        if (set_has(entry->standards, readings->list.standard)) {
+            vivid_report_add_fact(j->report, entry->id, entry->title,
+                                  readings->texts + readings->entries[i]);
+        }
+    }
+}
+
+static void add_readings(const judge *j)
+{
+    const vivid_readings *readings = j->readings;
+    const char *last_doubt = "";
+    for (size_t i = 0; i < readings->list.count; i++) {
+        const plan_step *step = &readings->list.steps[i];
+        const step_result *r = &readings->results[i];
+        const char *doubt = j->kept.doubts[i];
+        if (has_numbers(r)) {
+            vivid_report_add_reading(j->report, (raw_reading){r->nits, r->value, r->xy, r->is_bound,
+                                                              step->id, vivid_answer_text(step, r),
+                                                              readings->texts + r->time,
+                                                              readings->texts + r->meter, doubt});
+        }
+        if (*doubt && strcmp(doubt, last_doubt) != 0) {
+            vivid_notify_field(j->listener, VIVID_SEVERITY_WARNING, "check.untrue", step->id,
+                               doubt);
+            last_doubt = doubt;
+        }
+    }
+}
+
 vivid_status vivid_check(vivid_report *report, const vivid_setup *setup,
                          const vivid_readings *readings, const vivid_listener *listener)
 {
-    judge j = {.report = report, .readings = readings};
-    vivid_status status = vivid_setup_load(setup, scopes_mentioned(readings), listener, &j.setup);
+    judge j = {.report = report, .readings = readings, .listener = listener};
+    vivid_status status = vivid_record_load_setup(readings, setup, listener, &j.setup);
     if (status == VIVID_OK) {
-        status = check_essentials(&j.setup.given, readings, listener);
+        status = check_essentials(&j.setup.given, listener);
     }
     if (status != VIVID_OK) {
         return status;
@@ -44,10 +67,17 @@ vivid_status vivid_check(vivid_report *report, const vivid_setup *setup,
     if (readings->is_simulated) {
         vivid_report_mark_simulated(report);
     }
+    vivid_screen(readings, &j.kept);
     if (is_uwa_standard(j.setup.given.standard)) {
         vivid_judge_uwa(&j);
     } else {
         vivid_judge_dci(&j);
     }
+    vivid_report_add_fact(
+        report, "decision_rule", "Decision rule",
+        "Simple acceptance: a value on or inside its limit passes, and the meter's "
+        "uncertainty is not allowed for.");
+    add_particulars(&j);
+    add_readings(&j);
     return vivid_report_summary_of(report)->status;
 }

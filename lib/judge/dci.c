@@ -6,6 +6,8 @@
 #include <vivid/calculators.h>
 
 #define WHITE "white-1"
+#define ADVISED_XY 0.04
+#define ADVISED_PERCENT 20
 #define NO_TOLERANCE "This column of Table 6 has no tolerance for it."
 
 enum {
@@ -207,23 +209,48 @@ static void judge_primaries(judge *j)
     }
 }
 
-/* The rest of Table 9 has no tolerance, so it is shown and not judged. */
-static void show_patch(judge *j, const char *name)
+static void begin_advice(draft *d, const judge *j, const char *name, bool is_luminance,
+                         const char *clause)
+{
+    char id[VIVID_ID_SIZE], title[sizeof d->title];
+    vivid_format(id, sizeof id, is_luminance ? "patch_luminance/%s" : "patch/%s", name);
+    vivid_format(title, sizeof title,
+                 is_luminance ? "Luminance error of %s" : "Error of %s in x or y", name);
+    vivid_draft_begin(d, j, id, title, clause, is_luminance ? "%" : NULL,
+                      vivid_at_most(is_luminance ? ADVISED_PERCENT : ADVISED_XY));
+    d->item.flags = VIVID_ITEM_ADVISORY;
+}
+
+/* 8.4.8 asks for accurate colours, but Table 6 limits only white and the primaries' chromaticity.
+ */
+static void advise_on_patch(judge *j, const char *name, bool is_luminance)
 {
     const sample s = vivid_judge_sample(j, name);
     vivid_expected expected;
     draft d;
-    char id[VIVID_ID_SIZE], title[sizeof d.title];
+    double percent = NAN;
     vivid_setup_expect(&j->setup, s.step, &expected);
     const vivid_xy target = expected.light.xy, shown = s.result->xy;
-    vivid_format(id, sizeof id, "patch/%s", name);
-    vivid_format(title, sizeof title, "Error of %s in x or y", name);
-    vivid_draft_begin(&d, j, id, title, s.step->clause, NULL, unlimited);
-    vivid_draft_offer(&d, name, fmax(fabs(shown.x - target.x), fabs(shown.y - target.y)));
-    vivid_draft_dismiss(&d, j, "");
-    vivid_report_point point = color_point(s, target);
-    point.verdict = VIVID_VERDICT_NOT_APPLICABLE;
-    vivid_report_add_point(j->report, &point);
+    begin_advice(&d, j, name, is_luminance, s.step->clause);
+    if (is_luminance) {
+        vivid_luminance_error(expected.light.xyz.Y, s.result->nits, 1, &percent);
+        vivid_draft_weigh(&d, s, percent);
+    } else {
+        vivid_report_point point = color_point(s, target);
+        point.verdict =
+            vivid_draft_weigh(&d, s, fmax(fabs(shown.x - target.x), fabs(shown.y - target.y)));
+        vivid_report_add_point(j->report, &point);
+    }
+    vivid_draft_finish(&d, j);
+}
+
+static void advise_on_patches(judge *j, size_t first, bool is_luminance)
+{
+    for (size_t i = first; i < DCI_SIGNAL_COUNT; i++) {
+        if (i != DCI_WHITE_1) {
+            advise_on_patch(j, vivid_dci_signals[i].name, is_luminance);
+        }
+    }
 }
 
 static void judge_ambient(judge *j, const dci_column *column)
@@ -233,6 +260,7 @@ static void judge_ambient(judge *j, const dci_column *column)
     draft d;
     vivid_draft_begin(&d, j, "ambient", "Ambient light on the screen", s.step->clause, NITS,
                       vivid_at_most(column->ambient_nits));
+    d.item.flags = VIVID_ITEM_ADVISORY;
     vivid_draft_weigh(&d, s, s.result->nits);
     vivid_draft_note(&d,
                      "A limit on the room, which the addendum recommends and does not require.");
@@ -262,14 +290,13 @@ void vivid_judge_dci(judge *j)
                     vivid_at_least(vivid_dci_targets.sdr_black_nits));
     for (size_t place = 0; place < list->count; place++) {
         if (list->steps[place].question) {
-            vivid_judge_question(j, place, 0);
+            vivid_judge_question(j, place);
         }
     }
     j->section = "Other patches of Table 9, which have no tolerance";
-    for (size_t i = DCI_FIRST_PATCH + PRIMARY_COUNT; i < DCI_SIGNAL_COUNT; i++) {
-        if (i != DCI_WHITE_1) {
-            show_patch(j, vivid_dci_signals[i].name);
-        }
-    }
+    advise_on_patches(j, DCI_FIRST_PATCH + PRIMARY_COUNT, false);
+    advise_on_patches(j, DCI_FIRST_PATCH, true);
+    vivid_report_add_note(j->report, "The advisory limits of the patches are libvivid's own: the "
+                                     "widest that Table 6 has for any colour or luminance.");
     vivid_report_add_note(j->report, "This report is not a certificate of DCI compliance.");
 }

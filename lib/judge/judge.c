@@ -1,6 +1,9 @@
 #include "judge/judge.h"
 
+#include "base/finding.h"
+#include "report/entries.h"
 #include "report/item.h"
+#include "tonemap/dispute.h"
 
 #include <math.h>
 #include <string.h>
@@ -25,16 +28,17 @@ limits vivid_around(double nominal, double tolerance)
     return (limits){nominal - tolerance, nominal + tolerance};
 }
 
-static sample sample_at(const judge *j, size_t place)
+sample vivid_judge_sample_at(const judge *j, size_t place)
 {
-    return (sample){&j->readings->list.steps[place], &j->readings->results[place]};
+    return (sample){&j->readings->list.steps[place], &j->kept.results[place],
+                    j->kept.doubts[place]};
 }
 
 bool vivid_judge_next(const judge *j, const char *name, size_t *place, sample *found)
 {
     const size_t length = strlen(name);
     while (*place < j->readings->list.count) {
-        *found = sample_at(j, (*place)++);
+        *found = vivid_judge_sample_at(j, (*place)++);
         const char *id = found->step->id + strlen(vivid_scope_prefix(found->step->scope));
         if (found->step->scope == j->scope && strncmp(id, name, length) == 0 &&
             (name[length - 1] == '/' || id[length] == '\0')) {
@@ -47,7 +51,7 @@ bool vivid_judge_next(const judge *j, const char *name, size_t *place, sample *f
 sample vivid_judge_sample(const judge *j, const char *name)
 {
     size_t place = 0;
-    sample found = sample_at(j, 0);
+    sample found = vivid_judge_sample_at(j, 0);
     vivid_judge_next(j, name, &place, &found);
     return found;
 }
@@ -81,6 +85,8 @@ void vivid_draft_note(draft *d, const char *pattern, ...)
 bool vivid_draft_need(draft *d, sample s, double number)
 {
     d->wanted_count++;
+    d->doubt = !d->doubt && *s.doubt ? s.doubt : d->doubt;
+    d->has_bound |= s.result->is_bound && !isnan(number);
     if (isnan(number) && d->missing_count++ == 0) {
         d->first_missing = s.step->id;
     }
@@ -116,20 +122,18 @@ uint32_t vivid_draft_weigh(draft *d, sample s, double value)
     return vivid_verdict_of(settled(d, value), d->item.low, d->item.high, 0);
 }
 
-static void note_open_points(draft *d, judge *j)
+void vivid_draft_weigh_other(draft *d, double value)
 {
-    const uint32_t open_points = d->curve_flags & VIVID_CURVE_OPEN_MAJOR;
-    for (uint32_t flag = 1; flag != 0; flag <<= 1) {
-        if (open_points & flag) {
-            vivid_draft_note(d, "Rests on the open point %s.", vivid_curve_flag_name(flag));
-        }
-    }
-    j->open_points |= open_points;
+    d->has_variants = true;
+    d->other_fails |=
+        vivid_verdict_of(settled(d, value), d->item.low, d->item.high, 0) == VIVID_VERDICT_FAIL;
 }
 
 static void note_missing(draft *d)
 {
-    if (d->missing_count == 1) {
+    if (d->doubt && d->missing_count > 0) {
+        vivid_draft_note(d, "%s", d->doubt);
+    } else if (d->missing_count == 1) {
         vivid_draft_note(d, "Lacks %s.", d->first_missing);
     } else if (d->missing_count > 1) {
         vivid_draft_note(d, "Lacks %zu of its %zu readings, from %s on.", d->missing_count,
@@ -144,8 +148,19 @@ void vivid_draft_finish(draft *d, judge *j)
     if (d->missing_count > 0 && item->verdict != VIVID_VERDICT_FAIL) {
         item->verdict = VIVID_VERDICT_MISSING;
     }
+    if (d->has_bound && item->verdict == VIVID_VERDICT_FAIL) {
+        item->verdict = VIVID_VERDICT_MISSING;
+        vivid_draft_note(
+            d, "A black is given only as an upper bound, which is too high to settle it.");
+    }
+    if (d->has_variants && d->other_fails != (item->verdict == VIVID_VERDICT_FAIL)) {
+        item->flags |= VIVID_ITEM_DISPUTED;
+        vivid_draft_note(d,
+                         d->other_fails ? "Disputed: it fails by the variant %s."
+                                        : "Disputed: it does not fail by the variant %s.",
+                         vivid_variant_name(other_variant(j->setup.display.variant)));
+    }
     note_missing(d);
-    note_open_points(d, j);
     vivid_report_add_item(j->report, item);
 }
 
@@ -156,9 +171,9 @@ void vivid_draft_dismiss(draft *d, judge *j, const char *reason)
     vivid_report_add_item(j->report, &d->item);
 }
 
-void vivid_judge_question(judge *j, size_t place, uint32_t curve_flags)
+void vivid_judge_question(judge *j, size_t place)
 {
-    const sample s = sample_at(j, place);
+    const sample s = vivid_judge_sample_at(j, place);
     const question *q = s.step->question;
     const double answer = s.result->value;
     draft d;
@@ -168,16 +183,31 @@ void vivid_judge_question(judge *j, size_t place, uint32_t curve_flags)
         vivid_draft_dismiss(&d, j, NULL);
         return;
     }
+    if (answer == ANSWER_NOT_OFFERED) {
+        vivid_draft_dismiss(&d, j, "The device does not offer it.");
+        return;
+    }
     if (q->flags & QUESTION_ADVISORY) {
         d.item.flags = VIVID_ITEM_ADVISORY;
         vivid_draft_note(&d, "The annex is informative.");
     }
     if (!isnan(answer)) {
-        d.item.value_text = answer != 0 ? "yes" : "no";
+        d.item.value_text = vivid_answer_text(s.step, s.result);
         d.item.verdict = answer != 0 ? VIVID_VERDICT_PASS : VIVID_VERDICT_FAIL;
         d.item.place = s.step->id;
     }
-    d.curve_flags = curve_flags;
-    note_open_points(&d, j);
     vivid_report_add_item(j->report, &d.item);
+}
+
+void vivid_judge_caveat(const judge *j, const char *code, const char *pattern, ...)
+{
+    char sentence[256], id[VIVID_ID_SIZE];
+    va_list arguments;
+    va_start(arguments, pattern);
+    vivid_format_list(sentence, sizeof sentence, pattern, arguments);
+    va_end(arguments);
+    vivid_report_add_fact(j->report,
+                          vivid_format(id, sizeof id, FACT_CAVEAT "%s", code + strlen("check.")),
+                          "Caveat", sentence);
+    vivid_notify_field(j->listener, VIVID_SEVERITY_WARNING, code, "", sentence);
 }

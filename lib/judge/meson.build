@@ -1,3 +1,4 @@
 library_sources += files(
-  'check.c', 'dci.c', 'judge.c', 'performance.c', 'scenes.c', 'uwa.c',
+  'check.c', 'dci.c', 'explain.c', 'judge.c', 'performance.c', 'scenes.c', 'scope.c', 'screen.c',
+  'uwa.c',
 )

@@ -8,7 +8,6 @@
 typedef struct performance {
     judge *judge;
     const uwa_part *part;
-    uint32_t direct_flags;
 } performance;
 
 static void begin(draft *d, const performance *p, uwa_test test, const char *id, const char *title,
@@ -18,7 +17,6 @@ static void begin(draft *d, const performance *p, uwa_test test, const char *id,
     const bool is_most = test == TEST_BLACK || test == TEST_WHITE;
     vivid_draft_begin(d, p->judge, id, title, r->clause, unit,
                       is_most ? vivid_at_most(r->limit) : vivid_at_least(r->limit));
-    d->curve_flags = p->direct_flags;
     if (!p->judge->is_direct) {
         vivid_draft_note(d,
                          "The direct curve is not direct on this display (" NOT_DIRECT_NAME ").");
@@ -191,7 +189,6 @@ double vivid_judge_performance(judge *j)
     const performance p = {
         .judge = j,
         .part = vivid_uwa_part(j->setup.given.standard),
-        .direct_flags = vivid_judge_scene_flags(j, VIVID_SCENE_DIRECT),
     };
     const double peak_nits = judge_peak(&p);
     const double measured_peak_nits =

@@ -1,6 +1,7 @@
 /* Tables 4 and 5 of the three parts: the scenes' readings against their expected values. */
 #include "judge/uwa.h"
 #include "standards/direct.h"
+#include "tonemap/dispute.h"
 
 #include <math.h>
 #include <vivid/calculators.h>
@@ -11,18 +12,12 @@ typedef struct signal_group {
     size_t first, end; /* places in vivid_uwa_signals */
 } signal_group;
 
-uint32_t vivid_judge_scene_flags(const judge *j, uint32_t scene)
-{
-    vivid_curve curve;
-    return vivid_setup_solve(&j->setup, SCOPE_ALWAYS, scene, &curve);
-}
-
 static bool next_in_group(const judge *j, signal_group group, size_t *place, sample *found)
 {
     const vivid_readings *readings = j->readings;
     while (*place < readings->list.count) {
         const plan_step *step = &readings->list.steps[*place];
-        *found = (sample){step, &readings->results[(*place)++]};
+        *found = vivid_judge_sample_at(j, (*place)++);
         if (step->scope == j->scope && step->scene &&
             is_curve_scene(step->scene) == group.is_curve_mode &&
             step->signal >= vivid_uwa_signals + group.first &&
@@ -60,11 +55,18 @@ static void add_point(const judge *j, sample s, vivid_report_point point)
     vivid_report_add_point(j->report, &point);
 }
 
+static void expect_both(const judge *j, sample s, vivid_expected *expected, vivid_expected *other)
+{
+    known_setup setup = j->setup;
+    vivid_setup_expect(&setup, s.step, expected);
+    setup.display.variant = setup.monitor.variant = other_variant(setup.display.variant);
+    vivid_setup_expect(&setup, s.step, other);
+}
+
 static void weigh_grey(draft *d, const judge *j, sample s, double screen_factor)
 {
-    vivid_expected expected;
-    vivid_setup_expect(&j->setup, s.step, &expected);
-    d->curve_flags |= expected.curve_flags;
+    vivid_expected expected, other;
+    expect_both(j, s, &expected, &other);
     vivid_report_point point;
     vivid_report_point_init(&point, sizeof point, NULL, NULL);
     point.input_nits = input_nits(s.step->signal);
@@ -75,6 +77,9 @@ static void weigh_grey(draft *d, const judge *j, sample s, double screen_factor)
         vivid_luminance_error(point.expected_nits, s.result->nits, screen_factor, &percent);
         point.measured_nits = s.result->nits / screen_factor;
         point.verdict = vivid_draft_weigh(d, s, percent);
+        percent = NAN;
+        vivid_luminance_error(other.light.xyz.Y, s.result->nits, screen_factor, &percent);
+        vivid_draft_weigh_other(d, percent);
     } else {
         vivid_draft_need(d, s, s.result->nits);
     }
@@ -83,10 +88,11 @@ static void weigh_grey(draft *d, const judge *j, sample s, double screen_factor)
 
 static void weigh_color(draft *d, const judge *j, sample s)
 {
-    vivid_expected expected;
-    double error = NAN;
-    vivid_setup_expect(&j->setup, s.step, &expected);
-    d->curve_flags |= expected.curve_flags;
+    vivid_expected expected, other;
+    double error = NAN, other_error = NAN;
+    expect_both(j, s, &expected, &other);
+    vivid_chromaticity_error(other.light.uv, s.result->uv, &other_error);
+    vivid_draft_weigh_other(d, other_error);
     vivid_chromaticity_error(expected.light.uv, s.result->uv, &error);
     vivid_report_point point;
     vivid_report_point_init(&point, sizeof point, NULL, NULL);
@@ -102,7 +108,7 @@ static bool begin(draft *d, judge *j, signal_group group, const char *name, cons
                   const char *unit, double limit)
 {
     char id[VIVID_ID_SIZE], title[sizeof d->title];
-    sample first = {NULL, NULL};
+    sample first = {NULL, NULL, NULL};
     size_t place = 0;
     if (!next_in_group(j, group, &place, &first)) {
         return false; /* monitor mode has no statistics */
@@ -118,7 +124,8 @@ static bool begin(draft *d, judge *j, signal_group group, const char *name, cons
     return applies;
 }
 
-static void judge_band(judge *j, bool is_curve_mode, size_t band, double screen_factor)
+/* Returns whether it fails. */
+static bool judge_band(judge *j, bool is_curve_mode, size_t band, double screen_factor)
 {
     const signal_group group = greys_in_band(is_curve_mode, band);
     char what[64];
@@ -126,7 +133,7 @@ static void judge_band(judge *j, bool is_curve_mode, size_t band, double screen_
     sample s;
     vivid_format(what, sizeof what, "error %s", vivid_uwa_bands[band].range);
     if (!begin(&d, j, group, vivid_uwa_bands[band].name, what, "%", vivid_uwa_band_percent[band])) {
-        return;
+        return false;
     }
     if (!(screen_factor > 0)) {
         vivid_draft_note(&d, "The screen factor needs every reading of the %speak, above 0.",
@@ -139,6 +146,7 @@ static void judge_band(judge *j, bool is_curve_mode, size_t band, double screen_
         weigh_grey(&d, j, s, screen_factor);
     }
     vivid_draft_finish(&d, j);
+    return d.item.verdict == VIVID_VERDICT_FAIL;
 }
 
 static void judge_colors(judge *j)
@@ -165,7 +173,7 @@ static void judge_colors(judge *j)
     }
 }
 
-void vivid_judge_scenes(judge *j, double measured_peak_nits)
+bool vivid_judge_scenes(judge *j, double measured_peak_nits)
 {
     const double screen_factor =
         measured_peak_nits / vivid_setup_display(&j->setup, j->scope)->peak_nits;
@@ -176,11 +184,10 @@ void vivid_judge_scenes(judge *j, double measured_peak_nits)
                                 is_monitor ? "Screen factor S in monitor mode" : "Screen factor S",
                                 screen_factor, NULL);
     }
-    for (size_t band = 0; band < BAND_COUNT; band++) {
-        judge_band(j, false, band, screen_factor);
-    }
-    for (size_t band = 0; band < BAND_COUNT; band++) {
-        judge_band(j, true, band, screen_factor);
+    bool fails = false;
+    for (size_t i = 0; i < (size_t)2 * BAND_COUNT; i++) {
+        fails |= judge_band(j, i >= BAND_COUNT, i % BAND_COUNT, screen_factor);
     }
     judge_colors(j);
+    return fails;
 }

@@ -33,14 +33,11 @@ static bool is_absent_input(const judge *j, size_t place)
 static void judge_questions(judge *j, question_kind kind)
 {
     const step_list *list = &j->readings->list;
-    const uint32_t flags = kind != KIND_SYNC ? 0
-                                             : vivid_judge_scene_flags(j, VIVID_SCENE_SYNC_1) |
-                                                   vivid_judge_scene_flags(j, VIVID_SCENE_SYNC_2);
     for (size_t place = 0; place < list->count; place++) {
         const plan_step *step = &list->steps[place];
         if (step->question && kind_of(step->question) == kind && !is_absent_input(j, place) &&
             (step->scope == SCOPE_VERIFY) == (j->scope == SCOPE_VERIFY)) {
-            vivid_judge_question(j, place, flags);
+            vivid_judge_question(j, place);
         }
     }
 }
@@ -68,6 +65,8 @@ static void add_facts(const judge *j, const uwa_part *part)
     vivid_report_add_figure(report, "black_nits", "Configured black", display->black_nits, NITS);
     vivid_report_add_figure(report, "mastering_nits", "Mastering peak", display->mastering_nits,
                             NITS);
+    vivid_report_add_fact(report, "variant", "Variant of the algorithm",
+                          vivid_variant_name(display->variant));
     if (part->interfaces) {
         vivid_report_add_fact(report, "main_interface", "Main interface",
                               main_interface(setup->interfaces));
@@ -113,13 +112,11 @@ static void add_notes(const judge *j, const uwa_part *part)
         {part->interfaces && is_unnamed && !has_hdmi && !knows_edid,
          "The EDID was not tested. A device with HDMI must pass that test too (7.6.4)."},
         {(part->interfaces & ~setup->interfaces & VIVID_INTERFACE_MONITOR) && !setup->given.edid &&
-             (is_unnamed || has_hdmi),
+             !setup->given.adaptation && (is_unnamed || has_hdmi),
          "Monitor mode was not tested. A device whose EDID offers it must meet Table 5 too "
          "(7.6.5)."},
         {setup->given.edid && has_edid_answer(j->readings),
          "The EDID itself was tested, so the answers about it were not used."},
-        {setup->display.mastering_nits != VIVID_DEFAULT_MASTERING_NITS,
-         "The standard's signals are mastered at 4000 cd/m2; these verdicts are for another peak."},
         {setup->given.standard == VIVID_STANDARD_MOBILE && setup->display.black_nits > 0,
          "Part 3-2 computes expected values with no black level (7.6.1.3 d); these use the "
          "configured one."},
@@ -133,13 +130,21 @@ static void add_notes(const judge *j, const uwa_part *part)
             vivid_report_add_note(j->report, notes[i].text);
         }
     }
-    for (uint32_t flag = 1; flag != 0; flag <<= 1) {
-        char text[256];
-        if (j->open_points & flag) {
-            vivid_format(text, sizeof text, "%s: %s", vivid_curve_flag_name(flag),
-                         vivid_curve_flag_text(flag));
-            vivid_report_add_note(j->report, text);
-        }
+}
+
+/* A record may get its inputs after it was planned with one that had no name. */
+static void name_main_input(judge *j)
+{
+    const uint32_t interfaces = j->setup.interfaces;
+    const step_list *list = &j->readings->list;
+    const size_t unnamed = vivid_steps_find(list, "interface");
+    const size_t named =
+        vivid_steps_find(list, interfaces & VIVID_INTERFACE_FILE     ? "interface/file"
+                               : interfaces & VIVID_INTERFACE_STREAM ? "interface/stream"
+                                                                     : "interface/hdmi");
+    if (j->readings->is_record && unnamed < list->count && !j->kept.results[named].is_listed &&
+        !vivid_scope_applies(SCOPE_UNNAMED, interfaces)) {
+        j->kept.results[named] = j->kept.results[unnamed];
     }
 }
 
@@ -147,12 +152,13 @@ void vivid_judge_uwa(judge *j)
 {
     const vivid_setup *given = &j->setup.given;
     const uwa_part *part = vivid_uwa_part(given->standard);
+    name_main_input(j);
     j->is_direct = vivid_direct_curve_is_direct(&j->setup.display);
     add_facts(j, part);
     enter(j, "Display performance (Table 3)", SCOPE_ALWAYS);
     const double measured_peak_nits = vivid_judge_performance(j);
     enter(j, "Dynamic metadata (Table 4)", SCOPE_ALWAYS);
-    vivid_judge_scenes(j, measured_peak_nits);
+    const bool main_fails = vivid_judge_scenes(j, measured_peak_nits);
     judge_questions(j, KIND_SYNC);
     enter(j, "Formats and functions (Tables 1 and 2)", SCOPE_ALWAYS);
     judge_questions(j, KIND_FUNCTION);
@@ -164,10 +170,22 @@ void vivid_judge_uwa(judge *j)
         judge_questions(j, KIND_EDID);
     }
     enter(j, "Verification interface", SCOPE_VERIFY);
-    vivid_judge_scenes(j, measured_peak_nits);
+    const bool repeat_fails = vivid_judge_scenes(j, measured_peak_nits);
     judge_questions(j, KIND_SYNC);
     judge_questions(j, KIND_FUNCTION);
     enter(j, "Monitor mode (Table 5)", SCOPE_MONITOR);
-    vivid_judge_scenes(j, measured_peak_nits);
+    const bool monitor_fails = vivid_judge_scenes(j, measured_peak_nits);
+    enter(j, "Set-up", SCOPE_ALWAYS);
+    vivid_judge_scope(j);
+    if (main_fails || repeat_fails || monitor_fails) {
+        vivid_judge_explain(j,
+                            main_fails     ? SCOPE_ALWAYS
+                            : repeat_fails ? SCOPE_VERIFY
+                                           : SCOPE_MONITOR,
+                            measured_peak_nits);
+    }
+    vivid_report_add_fact(j->report, "from_maker", "Figures from the maker",
+                          "The configured peak and black, and any declared for the EDID, are the "
+                          "maker's. They were not measured, and the verdict depends on them.");
     add_notes(j, part);
 }

@@ -1,16 +1,19 @@
-/* The parts of the verdict of T/UWA 005.3-1, 3-2 and 3-7. */
+/* The parts of a verdict on T/UWA 005.3-1, 3-2 or 3-7. */
 #ifndef VIVID_JUDGE_UWA_H
 #define VIVID_JUDGE_UWA_H
 
 #include "judge/judge.h"
 
-/* The VIVID_CURVE_* of a scene on the configured display. */
-uint32_t vivid_judge_scene_flags(const judge *j, uint32_t scene);
-
-/* Adds the items of Table 3. Returns Pm (7.6.1.3 e), or NaN if one of its readings is missing. */
+/* Table 3. Returns the measured peak of the screen factor, or NaN. */
 double vivid_judge_performance(judge *j);
 
-/* Adds the luminance and colour items of Table 4, or of Table 5, for the judge's scope. */
-void vivid_judge_scenes(judge *j, double measured_peak_nits);
+/* Table 4 or 5, in the judge's scope. Returns whether a luminance item fails. */
+bool vivid_judge_scenes(judge *j, double measured_peak_nits);
+
+/* Adds the display that explains the greys of a scope best, and a note on what they show. */
+void vivid_judge_explain(const judge *j, step_scope scope, double measured_peak_nits);
+
+/* The items of a record's setup, and the caveats on what was and was not tested. */
+void vivid_judge_scope(judge *j);
 
 #endif

@@ -1,17 +1,24 @@
 /* The steps that apply to a setup, as the caller sees them. */
-#include "lab/setup.h"
+#include "lab/plan.h"
+
 #include "text/print.h"
 
 #include <math.h>
 
-static const char *opening_of(step_scope scope)
+static const char *opening_of(step_scope scope, uint32_t interfaces)
 {
+    if (scope == SCOPE_LIVE) {
+        return interfaces & VIVID_INTERFACE_STREAM ? "Use the stream input. "
+               : vivid_scope_applies(SCOPE_UNNAMED, interfaces)
+                   ? "If the main interface is the file input, use the stream input. "
+                   : "Use HDMI. ";
+    }
     return scope == SCOPE_VERIFY    ? "Use HDMI, as the verification interface. "
            : scope == SCOPE_MONITOR ? "Use HDMI, with the generator in monitor mode. "
                                     : "";
 }
 
-static vivid_step describe(const known_setup *setup, const step_list *list, size_t place)
+vivid_step vivid_plan_describe(const known_setup *setup, const step_list *list, size_t place)
 {
     const plan_step *ours = &list->steps[place];
     vivid_step step = {
@@ -24,8 +31,8 @@ static vivid_step describe(const known_setup *setup, const step_list *list, size
     vivid_format(step.pattern, sizeof step.pattern, "%s", vivid_step_pattern(ours));
     vivid_format(step.clause, sizeof step.clause, "%s", ours->clause);
     vivid_format(step.timing, sizeof step.timing, "%s", ours->timing ? ours->timing : "");
-    vivid_format(step.instruction, sizeof step.instruction, "%s%s", opening_of(ours->scope),
-                 ours->instruction);
+    vivid_format(step.instruction, sizeof step.instruction, "%s%s",
+                 opening_of(ours->scope, setup->interfaces), ours->instruction);
     vivid_expected expected;
     if (vivid_setup_expect(setup, ours, &expected)) {
         step.expected_nits = expected.light.xyz.Y;
@@ -34,7 +41,7 @@ static vivid_step describe(const known_setup *setup, const step_list *list, size
     return step;
 }
 
-static bool is_planned(const known_setup *setup, const plan_step *step)
+bool vivid_is_planned(const known_setup *setup, const plan_step *step)
 {
     return vivid_scope_applies(step->scope, setup->interfaces) ||
            (step->scope == SCOPE_EDID && setup->given.edid);
@@ -50,8 +57,8 @@ vivid_status vivid_plan_step(const vivid_setup *setup, size_t index, vivid_step 
     step_list list;
     vivid_steps_list(known.given.standard, &list);
     for (size_t place = 0; place < list.count; place++) {
-        if (is_planned(&known, &list.steps[place]) && index-- == 0) {
-            *step = describe(&known, &list, place);
+        if (vivid_is_planned(&known, &list.steps[place]) && index-- == 0) {
+            *step = vivid_plan_describe(&known, &list, place);
             return VIVID_OK;
         }
     }
@@ -70,6 +77,6 @@ vivid_status vivid_plan_find(uint32_t standard, const char *id, vivid_step *step
     if (place == list.count) {
         return VIVID_ERROR_NOT_FOUND;
     }
-    *step = describe(&bare, &list, place);
+    *step = vivid_plan_describe(&bare, &list, place);
     return VIVID_OK;
 }

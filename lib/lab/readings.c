@@ -3,18 +3,22 @@
 #include "base/finding.h"
 #include "base/sized.h"
 
-#include <math.h>
+#include <string.h>
 #include <vivid/calculators.h>
+#include <vivid/record.h>
 
 /* No light has x + y above 1, but Table 6 of the addendum lets red reach 1.02, and a red beyond
  * that must fail rather than be refused. */
 #define LARGEST_XY_SUM 1.05
 
+/* A meter's zero drifts, so at black it may read this far below 0. */
+#define ZERO_DRIFT_NITS 0.005
+
 enum {
     MOST_BITS = 16
 };
 
-static const step_result no_result = {NAN, {NAN, NAN}, {NAN, NAN}, NAN, false};
+const step_result vivid_no_result = {NAN, {NAN, NAN}, {NAN, NAN}, NAN, NAN, 0, 0, false, false};
 
 static void tell(reading_origin origin, vivid_finding finding, const char *pattern,
                  va_list arguments) PRINTF_LIKE(3, 0);
@@ -62,18 +66,24 @@ size_t vivid_readings_size(void)
 vivid_status vivid_readings_init(void *memory, size_t size, uint32_t standard,
                                  vivid_readings **readings)
 {
-    if (!vivid_standard_name(standard)) {
+    if (!vivid_standard_name(standard) && standard != VIVID_STANDARD_OF_SHEET) {
         return VIVID_ERROR_ARGUMENT;
     }
     if (size < sizeof(vivid_readings)) {
         return VIVID_ERROR_SPACE;
     }
     vivid_readings *made = memory;
-    vivid_steps_list(standard, &made->list);
-    for (size_t i = 0; i < MAX_STEPS; i++) {
-        made->results[i] = no_result;
+    memset(made, 0, sizeof *made);
+    made->texts_size = 1;
+    if (standard != VIVID_STANDARD_OF_SHEET) {
+        vivid_steps_list(standard, &made->list);
     }
-    made->is_simulated = false;
+    for (size_t i = 0; i < SETTING_COUNT; i++) {
+        made->settings[i] = NAN;
+    }
+    for (size_t i = 0; i < MAX_STEPS; i++) {
+        made->results[i] = vivid_no_result;
+    }
     *readings = made;
     return VIVID_OK;
 }
@@ -87,12 +97,41 @@ vivid_status vivid_readings_place(const vivid_readings *readings, const char *id
                                   reading_origin origin, size_t *place)
 {
     *place = vivid_steps_find(&readings->list, id);
+    if (readings->list.standard == 0) {
+        return vivid_reading_refuse(origin, "readings.standard", "",
+                                    "the file does not name its standard, so that must be given");
+    }
     if (*place == readings->list.count) {
         return vivid_reading_refuse(origin, "readings.unknown_id", "id",
                                     "unknown id '%.64s': no plan of %s has it", id,
                                     vivid_standard_title(readings->list.standard));
     }
     return VIVID_OK;
+}
+
+vivid_status vivid_readings_keep(vivid_readings *readings, const char *text, reading_origin origin,
+                                 uint16_t *place)
+{
+    const size_t size = strlen(text) + 1;
+    size_t at = 0;
+    while (at < readings->texts_size && strcmp(readings->texts + at, text) != 0) {
+        at += strlen(readings->texts + at) + 1;
+    }
+    if (size > VIVID_RECORD_MAX_TEXT + 1 || size > sizeof readings->texts - at) {
+        return vivid_reading_refuse(origin, "readings.entry", "",
+                                    "a text may have 1000 bytes, and all together 16000");
+    }
+    if (at == readings->texts_size) {
+        memcpy(readings->texts + at, text, size);
+        readings->texts_size += size;
+    }
+    *place = (uint16_t)at;
+    return VIVID_OK;
+}
+
+static bool is_from_file(reading_origin origin)
+{
+    return origin.line != VIVID_NOWHERE;
 }
 
 static bool is_possible(vivid_xy xy)
@@ -142,23 +181,52 @@ static vivid_status take_chromaticity(const vivid_reading *reading, const char *
         result->xy = xy;
     }
     if (reading->luminance_nits == 0) {
-        result->xy = no_result.xy;
-        result->uv = no_result.uv;
+        result->xy = vivid_no_result.xy;
+        result->uv = vivid_no_result.uv;
     }
     return VIVID_OK;
 }
 
-static vivid_status take_light(const vivid_reading *reading, const char *id, reading_origin origin,
-                               step_result *result)
+/* A file may have a colour that is no colour: it is noise where the step asks for none, and
+ * otherwise a slip that spoils that reading alone. */
+static vivid_status take_file_color(const vivid_reading *reading, const plan_step *step,
+                                    reading_origin origin, step_result *result)
 {
-    const double nits = reading->luminance_nits;
-    if (nits < 0 || nits > VIVID_READING_MAX_NITS) {
-        return vivid_reading_refuse(
-            origin, "readings.luminance", "Y", "%s has the impossible luminance %g cd/m2%s", id,
-            nits, nits < 0 ? "; write 0 for a black below the meter's range" : "");
+    const reading_origin silent = {NULL, origin.line};
+    const vivid_xy xy = reading->xy;
+    const vivid_uv uv = reading->uv;
+    step_result tried = *result;
+    if (take_chromaticity(reading, step->id, silent, &tried) == VIVID_OK) {
+        *result = tried;
+    } else if (!(step->asks & VIVID_ASKS_CHROMATICITY)) {
+        return VIVID_OK;
+    } else if (!isnan(xy.x + xy.y) && !is_possible(xy)) {
+        result->xy = xy;
+    } else if (isnan(xy.x) && isnan(xy.y) && !isnan(uv.u + uv.v)) {
+        const double sum = 6 * uv.u - 16 * uv.v + 12;
+        result->xy = sum != 0 ? (vivid_xy){9 * uv.u / sum, 4 * uv.v / sum} : (vivid_xy){0, 0};
+    } else {
+        return take_chromaticity(reading, step->id, origin, result);
     }
-    result->nits = fabs(nits); /* not -0 */
-    return take_chromaticity(reading, id, origin, result);
+    return VIVID_OK;
+}
+
+static vivid_status take_light(const vivid_reading *given, const plan_step *step,
+                               reading_origin origin, step_result *result)
+{
+    vivid_reading reading = *given;
+    double *nits = &reading.luminance_nits;
+    if (is_from_file(origin) && step->is_black && *nits < 0 && *nits >= -ZERO_DRIFT_NITS) {
+        *nits = 0;
+    }
+    if (*nits < 0 || (*nits > VIVID_READING_MAX_NITS && !is_from_file(origin))) {
+        return vivid_reading_refuse(
+            origin, "readings.luminance", "Y", "%s has the impossible luminance %g cd/m2%s",
+            step->id, *nits, *nits < 0 ? "; write 0 for a black below the meter's range" : "");
+    }
+    result->nits = fabs(*nits); /* not -0 */
+    return is_from_file(origin) ? take_file_color(&reading, step, origin, result)
+                                : take_chromaticity(&reading, step->id, origin, result);
 }
 
 static vivid_status take_answer(double value, const plan_step *step, reading_origin origin,
@@ -173,11 +241,6 @@ static vivid_status take_answer(double value, const plan_step *step, reading_ori
     }
     result->value = value;
     return VIVID_OK;
-}
-
-static bool has_numbers(const step_result *result)
-{
-    return !isnan(result->nits) || !isnan(result->xy.x) || !isnan(result->value);
 }
 
 /* What the step asks for and does not have, or NULL. */
@@ -197,9 +260,9 @@ vivid_status vivid_readings_put(vivid_readings *readings, size_t place,
 {
     const plan_step *step = &readings->list.steps[place];
     step_result *kept = &readings->results[place];
-    step_result result = no_result;
+    step_result result = vivid_no_result;
     const vivid_status status = step->question ? take_answer(reading->value, step, origin, &result)
-                                               : take_light(reading, step->id, origin, &result);
+                                               : take_light(reading, step, origin, &result);
     if (status != VIVID_OK) {
         return status;
     }
@@ -214,6 +277,9 @@ vivid_status vivid_readings_put(vivid_readings *readings, size_t place,
                            lack);
     }
     if (has_numbers(&result)) {
+        result.planned_nits = kept->planned_nits;
+        result.time = kept->time;
+        result.meter = kept->meter;
         *kept = result;
     }
     kept->is_listed = true;
@@ -235,4 +301,12 @@ vivid_status vivid_readings_add(vivid_readings *readings, const vivid_reading *r
         status = vivid_readings_place(readings, ours.id ? ours.id : "", origin, &place);
     }
     return status == VIVID_OK ? vivid_readings_put(readings, place, &ours, origin) : status;
+}
+
+const char *vivid_answer_text(const plan_step *step, const step_result *result)
+{
+    if (step->asks != VIVID_ASKS_YES_OR_NO || isnan(result->value)) {
+        return NULL;
+    }
+    return result->value == ANSWER_NOT_OFFERED ? "n/a" : result->value != 0 ? "yes" : "no";
 }

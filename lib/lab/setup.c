@@ -56,6 +56,9 @@ static vivid_status check_members(const vivid_setup *s, const vivid_listener *li
          "the declared peak must be 0 to 10000 cd/m2"},
         {is_declarable(s->declared_black_nits), "declared_black_nits",
          "the declared black must be 0 to 10000 cd/m2"},
+        {s->adaptation <= (known ? VIVID_ADAPTATION_BOTH : 0), "adaptation",
+         "the standard has no such adaptation mode"},
+        {s->language <= VIVID_LANGUAGE_CHINESE, "language", "there is no such language"},
         {s->reserved == 0, "reserved", "a reserved member is not zero"},
     };
     for (size_t i = 0; i < COUNT_OF(rules); i++) {
@@ -126,7 +129,7 @@ static uint32_t implied_interfaces(const vivid_setup *s, uint32_t scopes)
     if (has_edid && !vivid_scope_applies(SCOPE_UNNAMED, interfaces)) {
         interfaces |= VIVID_INTERFACE_HDMI;
     }
-    if (offers_monitor_mode(s->edid)) {
+    if (offers_monitor_mode(s->edid) || (s->adaptation & VIVID_ADAPTATION_MONITOR)) {
         interfaces |= VIVID_INTERFACE_MONITOR & interfaces_of(s->standard);
     }
     return vivid_interfaces_complete(interfaces);
@@ -163,15 +166,6 @@ const vivid_display *vivid_setup_display(const known_setup *setup, step_scope sc
     return scope == SCOPE_MONITOR ? &setup->monitor : &setup->display;
 }
 
-uint32_t vivid_setup_solve(const known_setup *setup, step_scope scope, uint32_t scene,
-                           vivid_curve *curve)
-{
-    vivid_metadata metadata;
-    vivid_scene_metadata(setup->given.standard, scene, &metadata);
-    vivid_curve_solve(&metadata, vivid_setup_display(setup, scope), curve);
-    return curve->flags;
-}
-
 bool vivid_setup_expect(const known_setup *setup, const plan_step *step, vivid_expected *expected)
 {
     if (!step->signal || (step->scene && !setup->given.display)) {
@@ -179,7 +173,9 @@ bool vivid_setup_expect(const known_setup *setup, const plan_step *step, vivid_e
     }
     if (step->scene) {
         vivid_curve curve;
-        vivid_setup_solve(setup, step->scope, step->scene, &curve);
+        vivid_metadata metadata;
+        vivid_scene_metadata(setup->given.standard, step->scene, &metadata);
+        vivid_curve_solve(&metadata, vivid_setup_display(setup, step->scope), &curve);
         vivid_expect_code(&curve, VIVID_TRANSFER_PQ, step->signal->code, expected);
     } else {
         vivid_xyz xyz = {0, 0, 0};

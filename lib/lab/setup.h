@@ -22,10 +22,6 @@ vivid_status vivid_setup_refuse(const vivid_listener *listener, const char *memb
 /* The display for which the signals of a scope are mapped. */
 const vivid_display *vivid_setup_display(const known_setup *setup, step_scope scope);
 
-/* Solves a scene for that display, which must be given, and returns the curve's flags. */
-uint32_t vivid_setup_solve(const known_setup *setup, step_scope scope, uint32_t scene,
-                           vivid_curve *curve);
-
 /* Gives the XYZ, chromaticity and curve flags. False if the step has no expected values, or they
  * need a display and there is none. */
 bool vivid_setup_expect(const known_setup *setup, const plan_step *step, vivid_expected *expected);

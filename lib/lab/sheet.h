@@ -7,7 +7,8 @@
 #define SHEET_MARK_COLUMN "vivid_sheet"
 
 enum {
-    SHEET_VERSION = 1
+    PLAIN_SHEET_VERSION = 1,
+    SHEET_VERSION = 2 /* the record */
 };
 
 #endif

@@ -26,7 +26,8 @@ typedef struct letters {
 const char *vivid_column_name(column_role role)
 {
     static const char *const names[COLUMN_ROLE_COUNT] = {
-        "Y", "Y", "X", "Z", "x", "y", "u'", "v'", "value", "id", SHEET_MARK_COLUMN};
+        "Y",          "Y",    "X",    "Z", "x", "y", "u'", "v'", "value", "id", SHEET_MARK_COLUMN,
+        "expected_Y", "time", "meter"};
     return names[role];
 }
 
@@ -40,7 +41,7 @@ static const char *next_word(const char *text, char word[HEADING_SIZE])
 }
 
 /* The square metre may be one character, which a code page can turn into any one letter. */
-static bool says_nits(const char *unit)
+bool vivid_says_nits(const char *unit)
 {
     char first[HEADING_SIZE], second[HEADING_SIZE];
     next_word(next_word(unit, first), second);
@@ -57,7 +58,7 @@ static heading heading_at(const csv_cells *cells, size_t place)
     const char *text = csv_cell(cells, place);
     text += strspn(text, "# ");
     const size_t word_length = strcspn(text, " _([/");
-    size_t length = says_nits(text + word_length) ? word_length : strcspn(text, "([/");
+    size_t length = vivid_says_nits(text + word_length) ? word_length : strcspn(text, "([/");
     heading h = {.rest = text + length};
     while (length > 0 && text[length - 1] == ' ') {
         length--;
@@ -146,12 +147,17 @@ static column_role role_of(const csv_cells *cells, const letters *found, size_t 
         {"value", COLUMN_VALUE},
         {"id", COLUMN_ID},
         {SHEET_MARK_COLUMN, COLUMN_MARK},
+        {"time", COLUMN_TIME},
+        {"meter", COLUMN_METER},
     };
     const heading h = heading_at(cells, place);
     for (size_t i = 0; i < COUNT_OF(named); i++) {
         if (vivid_is_one_of(h.name, named[i].names)) {
             return named[i].role;
         }
+    }
+    if (strcmp(h.name, vivid_column_name(COLUMN_EXPECTED)) == 0) {
+        return COLUMN_EXPECTED;
     }
     return vivid_is_one_of(h.name, "x|y|z") ? role_of_letter(cells, found, place)
                                             : COLUMN_ROLE_COUNT;
@@ -189,10 +195,9 @@ static vivid_status check_partners(const sheet_columns *columns, reading_origin 
     return VIVID_OK;
 }
 
-vivid_status vivid_sheet_columns(const readings_file *file, sheet_columns *columns)
+vivid_status vivid_sheet_columns(const csv_cells *cells, reading_origin origin,
+                                 sheet_columns *columns)
 {
-    const csv_cells *cells = &file->cells;
-    const reading_origin origin = vivid_file_origin(file);
     const letters found = letters_of(cells);
     columns->count = cells->count;
     for (size_t role = 0; role < COLUMN_ROLE_COUNT; role++) {
@@ -200,11 +205,11 @@ vivid_status vivid_sheet_columns(const readings_file *file, sheet_columns *colum
     }
     for (size_t i = 0; i < cells->count; i++) {
         column_role role = role_of(cells, &found, i);
-        if (role == COLUMN_ROLE_COUNT) {
+        if (role == COLUMN_ROLE_COUNT || (role >= COLUMN_EXPECTED && has(columns, role))) {
             continue;
         }
         const char *unit = heading_at(cells, i).rest;
-        if (role == COLUMN_LUMINANCE && *unit && !says_nits(unit)) {
+        if (role == COLUMN_LUMINANCE && *unit && !vivid_says_nits(unit)) {
             return vivid_reading_refuse(origin, "readings.columns", "Y",
                                         "the column '%.64s' must be in cd/m2", csv_cell(cells, i));
         }

@@ -17,6 +17,9 @@ typedef enum column_role {
     COLUMN_VALUE = LIGHT_COLUMN_COUNT,
     COLUMN_ID,
     COLUMN_MARK,
+    COLUMN_EXPECTED, /* of this and the rest, the first column counts */
+    COLUMN_TIME,
+    COLUMN_METER,
     COLUMN_ROLE_COUNT
 } column_role;
 
@@ -31,7 +34,11 @@ const char *vivid_column_name(column_role role);
 /* Whether one of the cells is the heading of the id column. */
 bool vivid_is_sheet_header(const csv_cells *cells);
 
-/* Reads the header that is split in the file's cells. */
-vivid_status vivid_sheet_columns(const readings_file *file, sheet_columns *columns);
+/* Reads a header. */
+vivid_status vivid_sheet_columns(const csv_cells *cells, reading_origin origin,
+                                 sheet_columns *columns);
+
+/* Whether the text is a way to write cd/m2. */
+bool vivid_says_nits(const char *unit);
 
 #endif

@@ -1,43 +1,23 @@
-/* The readings sheet, as spreadsheets save it. */
+/* The rows of the readings sheet, as spreadsheets save it. */
+#include "lab/record.h"
 #include "lab/sheet.h"
-#include "lab/sheet_columns.h"
-#include "text/local_number.h"
+#include "lab/sheet_cells.h"
+#include "lab/sheet_header.h"
+#include "lab/sheet_light.h"
+#include "text/date.h"
 #include "text/number.h"
-
-#include <math.h>
-#include <vivid/calculators.h>
-
-/* In Chinese: yes, pass, support, qualified and conform; then no, and the word for not. */
-#define YES_WORDS                                                                                  \
-    "yes|y|true|pass|passed|ok|\xE6\x98\xAF|\xE9\x80\x9A\xE8\xBF\x87|\xE6\x94\xAF\xE6\x8C\x81|"    \
-    "\xE5\x90\x88\xE6\xA0\xBC|\xE7\xAC\xA6\xE5\x90\x88"
-#define NO_WORDS "no|n|false|fail|failed|\xE5\x90\xA6"
-#define NOT_WORD "\xE4\xB8\x8D"
-
-/* Two columns of one luminance may be rounded differently. */
-#define LARGEST_DISAGREEMENT 0.01
-
-enum {
-    MOST_LINES_ABOVE_HEADER = 1000
-};
-
-/* How the sheet has used '.' or ',' so far. */
-typedef struct mark_use {
-    bool is_decimal;        /* in a number that can be read only so */
-    int64_t ambiguous_line; /* of the first that could also have grouped thousands, or 0 */
-    char ambiguous_text[16];
-} mark_use;
 
 typedef struct sheet {
     readings_file *file;
-    char separators[2];
-    sheet_columns columns;
-    mark_use point, comma;
+    sheet_layout layout;
+    decimal_marks marks;
+    /* Rows with a number such as 1,234, until the end shows what it means. */
+    light_row waiting[MAX_STEPS], waiting_settings[SETTING_VARIANT];
 } sheet;
 
 static const char *cell_of(const sheet *s, column_role role)
 {
-    return csv_cell(&s->file->cells, s->columns.places[role]);
+    return csv_cell(&s->file->cells, s->layout.columns.places[role]);
 }
 
 static bool is_comment(const char *text)
@@ -45,183 +25,12 @@ static bool is_comment(const char *text)
     return text[strspn(text, " \t")] == '#';
 }
 
-/* VIVID_END if the row at hand is no header under any separator. */
-static vivid_status try_header(sheet *s)
-{
-    readings_file *file = s->file;
-    for (const char *separator = SHEET_SEPARATORS; *separator; separator++) {
-        const vivid_status status = vivid_csv_split(&file->csv, *separator, &file->cells);
-        if (status != VIVID_OK) {
-            return status;
-        }
-        if (vivid_is_sheet_header(&file->cells)) {
-            s->separators[0] = *separator;
-            return vivid_sheet_columns(file, &s->columns);
-        }
-    }
-    return VIVID_END;
-}
-
-static vivid_status find_header(sheet *s)
-{
-    const reading_origin start = vivid_file_origin(s->file);
-    vivid_status status = VIVID_OK;
-    while (status == VIVID_OK && s->file->csv.line <= MOST_LINES_ABOVE_HEADER) {
-        status = try_header(s);
-        if (status != VIVID_END) {
-            return status;
-        }
-        status = vivid_csv_next(&s->file->csv, SHEET_SEPARATORS);
-    }
-    if (status < 0) {
-        return status;
-    }
-    vivid_reading_refuse(start, "readings.foreign", "id",
-                         "this is neither a .ti3 file nor a sheet: it has no header row with an id "
-                         "column, such as id,Y,x,y,value");
-    return VIVID_ERROR_FOREIGN;
-}
-
-static void note_mark(sheet *s, const local_number *number, const char *text)
-{
-    mark_use *use = number->mark == ',' ? &s->comma : &s->point;
-    if (number->is_ambiguous && use->ambiguous_line == 0) {
-        use->ambiguous_line = s->file->csv.line;
-        vivid_format(use->ambiguous_text, sizeof use->ambiguous_text, "%s", text);
-    }
-    use->is_decimal |= number->mark && !number->is_ambiguous;
-}
-
-/* A number such as 1,234 has been read as a decimal. This asks whether the sheet bears that out. */
-static vivid_status check_marks(const sheet *s)
-{
-    const bool has_commas = s->comma.is_decimal || s->separators[0] == ';';
-    const mark_use *doubt = NULL;
-    if (s->comma.ambiguous_line && (s->point.is_decimal || !has_commas)) {
-        doubt = &s->comma;
-    } else if (s->point.ambiguous_line &&
-               (s->comma.is_decimal || (has_commas && !s->point.is_decimal))) {
-        doubt = &s->point;
-    }
-    if (!doubt) {
-        return VIVID_OK;
-    }
-    return vivid_reading_refuse((reading_origin){s->file->listener, doubt->ambiguous_line},
-                                "readings.number", "",
-                                "the mark in '%s' may be a decimal one or group thousands; save "
-                                "the sheet with one decimal mark and no grouping",
-                                doubt->ambiguous_text);
-}
-
-/* NaN for an empty cell. */
-static vivid_status read_number(sheet *s, column_role role, double *value)
-{
-    const char *text = cell_of(s, role);
-    local_number number = {.value = NAN};
-    if (*text && !vivid_local_number_parse(text, &number)) {
-        return vivid_reading_refuse(vivid_file_origin(s->file), "readings.number",
-                                    vivid_column_name(role), "'%.64s' in column %s is not a number",
-                                    text, vivid_column_name(role));
-    }
-    note_mark(s, &number, text);
-    *value = number.value;
-    return VIVID_OK;
-}
-
-/* A sheet that began as a table of expected values may have one form left over from it. */
-static vivid_status compare_with_xyz(const vivid_reading *reading, vivid_xyz xyz,
-                                     reading_origin origin)
-{
-    vivid_uv given = reading->uv, implied = {NAN, NAN};
-    double apart = 0;
-    vivid_xy_to_uv(reading->xy, &given);
-    if (given.v > 0 && xyz.Y > 0 && vivid_xyz_to_uv(xyz, &implied) == VIVID_OK) {
-        vivid_chromaticity_error(given, implied, &apart);
-    }
-    /* X, Y and Z may be rounded to whole numbers, which moves u' and v' by less than this. */
-    const double rounding = 10 / (xyz.X + 15 * xyz.Y + 3 * xyz.Z);
-    if (apart > LARGEST_DISAGREEMENT_UV + fabs(rounding)) {
-        return vivid_reading_refuse(origin, "readings.chromaticity", "",
-                                    "%s has a chromaticity that is not that of its X, Y and Z",
-                                    reading->id);
-    }
-    return VIVID_OK;
-}
-
-static vivid_status read_light(sheet *s, vivid_reading *reading)
-{
-    const reading_origin origin = vivid_file_origin(s->file);
-    double n[LIGHT_COLUMN_COUNT];
-    for (size_t role = 0; role < LIGHT_COLUMN_COUNT; role++) {
-        const vivid_status status = read_number(s, (column_role)role, &n[role]);
-        if (status != VIVID_OK) {
-            return status;
-        }
-    }
-    const double nits = n[COLUMN_LUMINANCE], again = n[COLUMN_LUMINANCE_AGAIN];
-    if (fabs(nits - again) > LARGEST_DISAGREEMENT * fabs(nits)) {
-        return vivid_reading_refuse(origin, "readings.columns", "Y",
-                                    "the two luminance columns disagree: %g and %g", nits, again);
-    }
-    reading->luminance_nits = isnan(nits) ? again : nits;
-    reading->xy = (vivid_xy){n[COLUMN_X], n[COLUMN_Y]};
-    reading->uv = (vivid_uv){n[COLUMN_U], n[COLUMN_V]};
-    const vivid_xyz xyz = {n[COLUMN_BIG_X], reading->luminance_nits, n[COLUMN_BIG_Z]};
-    if (!isnan(n[COLUMN_X]) || !isnan(n[COLUMN_U])) {
-        return compare_with_xyz(reading, xyz, origin);
-    }
-    if (isnan(xyz.X) && isnan(xyz.Z)) {
-        return VIVID_OK;
-    }
-    if (isnan(xyz.X) || isnan(xyz.Y) || isnan(xyz.Z)) {
-        return vivid_reading_refuse(origin, "readings.chromaticity", "",
-                                    "the row has only some of X, Y and Z");
-    }
-    return vivid_file_chromaticity(s->file, xyz, reading);
-}
-
-/* NaN if the text is neither. */
-static double yes_or_no(const char *text)
-{
-    const size_t not_length = strlen(NOT_WORD);
-    if (vivid_is_one_of(text, NO_WORDS "|0") || (strncmp(text, NOT_WORD, not_length) == 0 &&
-                                                 vivid_is_one_of(text + not_length, YES_WORDS))) {
-        return 0;
-    }
-    return vivid_is_one_of(text, YES_WORDS "|1") ? 1 : NAN;
-}
-
-/* Such as "10", "10.0" or "10-bit"; NaN for anything else. */
-static double counted_answer(const char *text)
-{
-    const size_t length = strspn(text, "0123456789.,");
-    const char *unit = text + length + strspn(text + length, " -");
-    char digits[16];
-    local_number number;
-    vivid_format(digits, sizeof digits, "%.*s", (int)length, text);
-    const bool has_count = length < sizeof digits && vivid_local_number_parse(digits, &number);
-    return has_count && (!*unit || vivid_is_one_of(unit, "bit|bits")) ? number.value : NAN;
-}
-
-static vivid_status read_answer(const sheet *s, const char *id, uint32_t asks, double *value)
-{
-    const char *text = cell_of(s, COLUMN_VALUE);
-    const bool in_bits = asks == VIVID_ASKS_BITS;
-    *value = in_bits || isnan(yes_or_no(text)) ? counted_answer(text) : yes_or_no(text);
-    if (*text && isnan(*value)) {
-        return vivid_reading_refuse(vivid_file_origin(s->file), "readings.answer", "value",
-                                    "%s takes %s, not '%.64s'", id,
-                                    in_bits ? "a number of bits" : "yes or no", text);
-    }
-    return VIVID_OK;
-}
-
-static vivid_status check_sheet_mark(const sheet *s)
+static vivid_status check_sheet_mark(sheet *s)
 {
     const reading_origin origin = vivid_file_origin(s->file);
     const char *mark = cell_of(s, COLUMN_MARK);
     const size_t length = strcspn(mark, "/");
-    const uint32_t ours = s->file->readings.list.standard;
+    vivid_readings *readings = &s->file->readings;
     uint64_t version = 0;
     uint32_t standard = 0;
     if (!*mark) {
@@ -241,6 +50,11 @@ static vivid_status check_sheet_mark(const sheet *s)
                                     "'%.64s' does not belong in the column " SHEET_MARK_COLUMN,
                                     mark);
     }
+    if (readings->list.standard == 0) {
+        vivid_steps_list(standard, &readings->list);
+    }
+    const uint32_t ours = readings->list.standard;
+    readings->is_record |= version == SHEET_VERSION;
     if (standard != ours) {
         return vivid_reading_refuse(origin, "readings.standard", SHEET_MARK_COLUMN,
                                     "the sheet was made for %s, not for %s",
@@ -252,7 +66,7 @@ static vivid_status check_sheet_mark(const sheet *s)
 static bool has_text(const sheet *s, size_t first_role, size_t end_role)
 {
     for (size_t role = first_role; role < end_role; role++) {
-        if (*cell_of(s, (column_role)role)) {
+        if (!vivid_cell_is_blank(cell_of(s, (column_role)role))) {
             return true;
         }
     }
@@ -262,45 +76,187 @@ static bool has_text(const sheet *s, size_t first_role, size_t end_role)
 static vivid_status check_width(const sheet *s)
 {
     const csv_cells *cells = &s->file->cells;
-    for (size_t i = s->columns.count; i < cells->count; i++) {
+    for (size_t i = s->layout.columns.count; i < cells->count; i++) {
         if (*csv_cell(cells, i)) {
             return vivid_reading_refuse(
                 vivid_file_origin(s->file), "readings.columns", "",
-                "the row has %zu cells and the header %zu%s", i + 1, s->columns.count,
-                s->separators[0] == ',' ? "; a number with a comma must be in quotes" : "");
+                "the row has %zu cells and the header %zu%s", i + 1, s->layout.columns.count,
+                s->layout.separators[0] == ',' ? "; a number with a comma must be in quotes" : "");
         }
     }
     return VIVID_OK;
 }
 
-/* Cells that a step has no use for are not read. They count as numbers that are out of place. */
-static vivid_status read_step(sheet *s, size_t place)
+/* Puts the number of the column `role` in the row's place `slot`. */
+static vivid_status read_number(sheet *s, column_role role, size_t slot, light_row *row)
 {
-    const plan_step *step = &s->file->readings.list.steps[place];
+    const char *text = cell_of(s, role);
+    const char *bound = role <= COLUMN_LUMINANCE_AGAIN ? vivid_cell_bound(text) : NULL;
+    local_number number;
+    if (!vivid_cell_number(bound ? bound : text, &number)) {
+        return vivid_reading_refuse(vivid_file_origin(s->file), "readings.number",
+                                    vivid_column_name(role), "'%.64s' in column %s is not a number",
+                                    text, vivid_column_name(role));
+    }
+    vivid_marks_note(&s->marks, &number, text, row->line);
+    row->values[slot] = number.value;
+    row->doubtful_marks[slot] = (char)(number.is_ambiguous ? number.mark : '\0');
+    row->is_bound |= bound != NULL;
+    return VIVID_OK;
+}
+
+static vivid_status read_light(sheet *s, size_t place)
+{
+    light_row row = {.line = s->file->csv.line, .has_value = has_text(s, COLUMN_VALUE, COLUMN_ID)};
+    bool must_wait = false;
+    for (size_t role = 0; role < LIGHT_COLUMN_COUNT; role++) {
+        const vivid_status status = read_number(s, (column_role)role, role, &row);
+        if (status != VIVID_OK) {
+            return status;
+        }
+        must_wait |= row.doubtful_marks[role] != '\0';
+    }
+    if (must_wait) {
+        s->waiting[place] = row;
+        return VIVID_OK;
+    }
+    return vivid_light_put(s->file, place, &row, '\0');
+}
+
+static vivid_status read_answer(const sheet *s, const char *id, bool in_bits, double *value)
+{
+    const char *text = cell_of(s, COLUMN_VALUE);
+    *value = vivid_cell_answer(text, in_bits);
+    if (isnan(*value) && (!vivid_cell_is_blank(text) || vivid_cell_declines(text))) {
+        return vivid_reading_refuse(vivid_file_origin(s->file), "readings.answer", "value",
+                                    "%s takes %s, not '%.64s'", id,
+                                    in_bits ? "a number of bits" : "yes or no", text);
+    }
+    return VIVID_OK;
+}
+
+/* Cells of light are not read here. They count as numbers that are out of place. */
+static vivid_status read_question(sheet *s, size_t place)
+{
+    vivid_readings *readings = &s->file->readings;
+    const plan_step *step = &readings->list.steps[place];
+    const bool is_declined = (step->question->flags & QUESTION_OPTIONAL) &&
+                             vivid_cell_declines(cell_of(s, COLUMN_VALUE));
     vivid_reading reading;
     vivid_reading_init(&reading, sizeof reading, step->id);
-    vivid_status status;
-    if (step->question) {
-        reading.luminance_nits = has_text(s, 0, LIGHT_COLUMN_COUNT) ? 0 : NAN;
-        status = read_answer(s, step->id, step->asks, &reading.value);
-    } else {
-        reading.value = *cell_of(s, COLUMN_VALUE) ? 0 : NAN;
-        status = read_light(s, &reading);
+    reading.luminance_nits = has_text(s, 0, LIGHT_COLUMN_COUNT) ? 0 : NAN;
+    reading.value = 1;
+    vivid_status status =
+        is_declined ? VIVID_OK
+                    : read_answer(s, step->id, step->asks == VIVID_ASKS_BITS, &reading.value);
+    if (status == VIVID_OK) {
+        status = vivid_readings_put(readings, place, &reading, vivid_file_origin(s->file));
     }
-    return status == VIVID_OK ? vivid_file_put(s->file, place, &reading) : status;
+    if (is_declined) {
+        readings->results[place].value = ANSWER_NOT_OFFERED;
+    }
+    return status;
+}
+
+/* A cell of text. A workbook may hold a date as its number of days, and CSV a formula's first sign
+ * behind an apostrophe. */
+static const char *text_of(const sheet *s, column_role role, bool is_date, char date[DATE_SIZE])
+{
+    const char *text = cell_of(s, role);
+    double days = 0;
+    if (is_date && s->file->first_day > 0 && vivid_number_parse(text, strlen(text), &days) &&
+        days > s->file->first_day && days < 3 * s->file->first_day) {
+        vivid_date_text((uint64_t)round((days - s->file->first_day) * SECONDS_A_DAY), date);
+        date[days == floor(days) ? DATE_LENGTH : DATE_SIZE - 2] = '\0';
+        return date;
+    }
+    return text + (text[0] == '\'' && text[1] && strchr("=+-@", text[1]));
+}
+
+/* What stands beside a result: what was expected, and when and with what it was read. */
+static vivid_status read_circumstances(sheet *s, size_t place)
+{
+    vivid_readings *readings = &s->file->readings;
+    step_result *result = &readings->results[place];
+    const reading_origin origin = vivid_file_origin(s->file);
+    char date[DATE_SIZE];
+    local_number planned;
+    if (vivid_cell_number(cell_of(s, COLUMN_EXPECTED), &planned) && planned.value > 0 &&
+        !planned.is_ambiguous) {
+        result->planned_nits = planned.value;
+    }
+    if (!readings->is_record || !has_text(s, 0, COLUMN_ID)) {
+        return VIVID_OK;
+    }
+    const vivid_status status =
+        vivid_readings_keep(readings, text_of(s, COLUMN_TIME, true, date), origin, &result->time);
+    return status == VIVID_OK ? vivid_readings_keep(readings, text_of(s, COLUMN_METER, false, date),
+                                                    origin, &result->meter)
+                              : status;
+}
+
+static vivid_status read_step(sheet *s, size_t place)
+{
+    vivid_status status = vivid_file_claim(s->file, place);
+    if (status == VIVID_OK) {
+        status = s->file->readings.list.steps[place].question ? read_question(s, place)
+                                                              : read_light(s, place);
+    }
+    return status == VIVID_OK ? read_circumstances(s, place) : status;
+}
+
+static vivid_status read_entry(sheet *s, size_t place)
+{
+    const record_entry *entry = &vivid_record_entries[place];
+    const reading_origin origin = vivid_file_origin(s->file);
+    char date[DATE_SIZE];
+    const char *text = text_of(s, COLUMN_VALUE, strcmp(entry->asks, "date") == 0, date);
+    light_row row = {.line = origin.line};
+    if (has_text(s, 0, LIGHT_COLUMN_COUNT)) {
+        return vivid_reading_refuse(origin, "readings.entry", "", "%s belongs in the column value",
+                                    entry->id);
+    }
+    const vivid_status status =
+        place < SETTING_VARIANT ? read_number(s, COLUMN_VALUE, 0, &row) : VIVID_OK;
+    if (status != VIVID_OK) {
+        return status;
+    }
+    if (place < SETTING_VARIANT && row.doubtful_marks[0] && s->waiting_settings[place].line == 0) {
+        s->waiting_settings[place] = row;
+        return VIVID_OK;
+    }
+    const bool is_unstated = place < SETTING_COUNT && vivid_cell_is_blank(text);
+    return vivid_record_put(&s->file->readings, place, is_unstated ? "" : text, row.values[0],
+                            origin);
+}
+
+static vivid_status read_id(sheet *s, const char *id)
+{
+    vivid_readings *readings = &s->file->readings;
+    if (vivid_is_one_of(id, "simulated")) {
+        double answer = NAN;
+        const vivid_status status = read_answer(s, id, false, &answer);
+        readings->is_simulated |= answer != 0;
+        return status;
+    }
+    size_t place = vivid_entry_find(readings->list.standard, id);
+    if (place < ENTRY_COUNT) {
+        return read_entry(s, place);
+    }
+    const vivid_status status =
+        vivid_readings_place(readings, id, vivid_file_origin(s->file), &place);
+    return status == VIVID_OK ? read_step(s, place) : status;
 }
 
 static vivid_status read_row(sheet *s)
 {
-    readings_file *file = s->file;
-    const reading_origin origin = vivid_file_origin(file);
     const char *id = cell_of(s, COLUMN_ID);
-    if (is_comment(id) || (is_comment(file->csv.row) && !*id)) {
+    if (is_comment(id) || (is_comment(s->file->csv.row) && !*id)) {
         return VIVID_OK;
     }
     if (!*id) {
-        return has_text(s, 0, COLUMN_VALUE + 1)
-                   ? vivid_reading_refuse(origin, "readings.unknown_id", "id",
+        return has_text(s, 0, COLUMN_ID)
+                   ? vivid_reading_refuse(vivid_file_origin(s->file), "readings.unknown_id", "id",
                                           "the row has a result but no id")
                    : VIVID_OK;
     }
@@ -308,28 +264,37 @@ static vivid_status read_row(sheet *s)
     if (status == VIVID_OK) {
         status = check_sheet_mark(s);
     }
-    if (status == VIVID_OK && vivid_is_one_of(id, "simulated")) {
-        double answer = NAN;
-        status = read_answer(s, id, VIVID_ASKS_YES_OR_NO, &answer);
-        file->readings.is_simulated |= answer != 0;
-        return status;
+    return status == VIVID_OK ? read_id(s, id) : status;
+}
+
+static vivid_status read_waiting(sheet *s)
+{
+    readings_file *file = s->file;
+    char grouper = '\0', text[NUMBER_CAPACITY];
+    vivid_status status =
+        vivid_marks_settle(&s->marks, s->layout.separators[0], file->listener, &grouper);
+    for (size_t i = 0; i < MAX_STEPS && status == VIVID_OK; i++) {
+        status = s->waiting[i].line ? vivid_light_put(file, i, &s->waiting[i], grouper) : VIVID_OK;
     }
-    size_t place = 0;
-    if (status == VIVID_OK) {
-        status = vivid_readings_place(&file->readings, id, origin, &place);
+    for (size_t i = 0; i < SETTING_VARIANT && status == VIVID_OK; i++) {
+        const light_row *row = &s->waiting_settings[i];
+        const double value = settled_value(row, 0, grouper);
+        if (row->line) {
+            status =
+                vivid_record_put(&file->readings, i, vivid_format(text, sizeof text, "%g", value),
+                                 value, (reading_origin){file->listener, row->line});
+        }
     }
-    return status == VIVID_OK ? read_step(s, place) : status;
+    return status;
 }
 
 vivid_status vivid_sheet_read(readings_file *file)
 {
-    sheet s = {.file = file};
-    vivid_status status = find_header(&s);
-    while (status == VIVID_OK && (status = vivid_csv_next(&file->csv, s.separators)) == VIVID_OK) {
-        status = vivid_csv_split(&file->csv, s.separators[0], &file->cells);
-        if (status == VIVID_OK) {
-            status = read_row(&s);
-        }
+    /* A workbook's own numbers have points, in any country. */
+    sheet s = {.file = file, .marks.point.is_decimal = file->first_day > 0};
+    vivid_status status = vivid_sheet_begin(file, &s.layout);
+    while (status == VIVID_OK && (status = read_row(&s)) == VIVID_OK) {
+        status = vivid_sheet_next(file, &s.layout);
     }
-    return status == VIVID_END ? check_marks(&s) : status;
+    return status == VIVID_END ? read_waiting(&s) : status;
 }

@@ -210,8 +210,8 @@ static vivid_status read_sample(ti3 *t)
     vivid_reading_init(&reading, sizeof reading, step->id);
     reading.luminance_nits = t->is_absolute ? n[FIELD_Y] : n[FIELD_Y] * t->white_nits / 100;
     compare_signal(t, step, &n[FIELD_R]);
-    status =
-        vivid_file_chromaticity(t->file, (vivid_xyz){n[FIELD_X], n[FIELD_Y], n[FIELD_Z]}, &reading);
+    status = vivid_file_chromaticity(vivid_file_origin(t->file), step,
+                                     (vivid_xyz){n[FIELD_X], n[FIELD_Y], n[FIELD_Z]}, &reading);
     return status == VIVID_OK ? vivid_file_put(t->file, place, &reading) : status;
 }
 
@@ -220,6 +220,10 @@ vivid_status vivid_ti3_read(readings_file *file)
     ti3 t = {.file = file, .white_nits = NAN, .announced_count = NAN};
     vivid_status status = VIVID_OK;
     file->cells.count = 0;
+    if (file->readings.list.standard == 0) {
+        size_t none;
+        return vivid_readings_place(&file->readings, "", vivid_file_origin(file), &none);
+    }
     while (status == VIVID_OK && (status = next_word(&t)) == VIVID_OK &&
            !word_is(&t, "BEGIN_DATA")) {
         status = read_keyword(&t);

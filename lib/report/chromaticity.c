@@ -1,5 +1,6 @@
 /* The page's u'v' diagram, and the table of its readings. */
 #include "report/page.h"
+#include "standards/locus.h"
 #include "text/print.h"
 
 #include <math.h>
@@ -15,16 +16,6 @@ enum {
 #define U_PRIME "u" PAGE_PRIME
 #define V_PRIME "v" PAGE_PRIME
 #define DELTA "\xCE\x94"
-
-/* The CIE 1931 observer's spectral locus at 380, 420, 440 and 450 nm; every 5 from 460 to 530; and
- * 540, 550, 560, 580, 600 and 700. It agrees with colord's CIE1931-2deg-XYZ.cmf to these digits. */
-static const vivid_xy locus[] = {
-    {0.1741, 0.0050}, {0.1714, 0.0051}, {0.1644, 0.0109}, {0.1566, 0.0177}, {0.1440, 0.0297},
-    {0.1355, 0.0399}, {0.1241, 0.0578}, {0.1096, 0.0868}, {0.0913, 0.1327}, {0.0687, 0.2007},
-    {0.0454, 0.2950}, {0.0235, 0.4127}, {0.0082, 0.5384}, {0.0039, 0.6548}, {0.0139, 0.7502},
-    {0.0389, 0.8120}, {0.0743, 0.8338}, {0.1142, 0.8262}, {0.1547, 0.8059}, {0.2296, 0.7543},
-    {0.3016, 0.6923}, {0.3731, 0.6245}, {0.5125, 0.4866}, {0.6270, 0.3725}, {0.7347, 0.2653},
-};
 
 static const svg_pen locus_pen = {SHAPE_AREA, "#c3cad4", "visible colours"};
 static const svg_pen gamut_pen = {SHAPE_LINE, SVG_GREEN, "measured gamut"};
@@ -84,7 +75,7 @@ static void draw_outline(const svg_chart *chart, const svg_pen *pen, const vivid
 static void draw_xy_outline(const svg_chart *chart, const svg_pen *pen, const vivid_xy *corners,
                             size_t count)
 {
-    vivid_uv converted[COUNT_OF(locus)];
+    vivid_uv converted[LOCUS_POINTS];
     for (size_t i = 0; i < count; i++) {
         converted[i] = uv_of(corners[i]);
     }
@@ -163,7 +154,7 @@ static void draw_diagram(text_writer *writer, const vivid_report *report)
                    chart.top + chart.height + SVG_ROOM_BELOW,
                    "CIE 1976 " U_PRIME V_PRIME " diagram");
     vivid_svg_axes(&chart, NULL);
-    draw_xy_outline(&chart, &locus_pen, locus, COUNT_OF(locus));
+    draw_xy_outline(&chart, &locus_pen, vivid_locus, LOCUS_POINTS);
     draw_key(&chart, &locus_pen, 1, &baseline);
     draw_points(&chart, report, draw_tolerance);
     if (summary->has_gamut) {
@@ -201,8 +192,8 @@ static void write_box_cells(text_writer *writer, const vivid_report_point *point
         int32_t decimals = UV_DECIMALS;
         const judged shown = vivid_round_for_people(parts[i], &decimals);
         vivid_page_number(writer, shown.value, decimals);
-        vivid_text_print(writer, "<td class=\"n\">%s to %s</td>",
-                         vivid_show_number(low, shown.low, UV_DECIMALS),
+        vivid_text_print(writer, "<td class=\"n\">%s %s %s</td>",
+                         vivid_show_number(low, shown.low, UV_DECIMALS), SAY(writer, "to"),
                          vivid_show_number(high, shown.high, UV_DECIMALS));
     }
 }
@@ -223,11 +214,7 @@ static void write_table(text_writer *writer, const vivid_report *report,
                         const struct table_kind *kind)
 {
     const vivid_report_point *point;
-    vivid_text_put(writer, "<table class=\"readings\">\n<thead><tr><th>Reading</th>");
-    for (const char *const *heading = kind->headings; *heading; heading++) {
-        vivid_page_element(writer, "<th class=\"n\">", *heading, "</th>");
-    }
-    vivid_text_put(writer, "<th class=\"v\">Verdict</th></tr></thead>\n");
+    vivid_page_headings(writer, kind->headings);
     for (size_t i = 0; (point = vivid_report_point_at(report, i)) != NULL; i++) {
         if (kind->is_wanted(point)) {
             vivid_page_open_row(writer, point->verdict, false);
@@ -244,7 +231,7 @@ void vivid_page_chromaticity(text_writer *writer, const vivid_report *report)
     if (!vivid_report_summary_of(report)->has_gamut && !any_point(report, has_color)) {
         return;
     }
-    vivid_text_put(writer, "<section>\n<h2>Chromaticity</h2>\n");
+    vivid_page_prose(writer, "<section>\n<h2>", "Chromaticity", "</h2>\n");
     draw_diagram(writer, report);
     for (size_t i = 0; i < COUNT_OF(table_kinds); i++) {
         if (any_point(report, table_kinds[i].is_wanted)) {

@@ -1,7 +1,6 @@
 /* A report for programs: CSV and JSON. */
 #include "report/forms.h"
-#include "report/words.h"
-#include "text/table.h"
+#include "report/readings.h"
 
 #include <math.h>
 #include <vivid/standards.h>
@@ -15,7 +14,7 @@ static const table_column columns[] = {
     {.key = "unit"},      {.key = "rule"},   {.key = "low"},         {.key = "high"},
     {.key = "margin"},    {.key = "clause"}, {.key = "place"},       {.key = "section"},
     {.key = "title"},     {.key = "note"},   {.key = "lower_bound"}, {.key = "advisory"},
-    {.key = "simulated"}, {.key = "repeat"},
+    {.key = "simulated"}, {.key = "repeat"}, {.key = "disputed"},
 };
 
 /* How the value must stand to `low` and `high`. */
@@ -41,9 +40,16 @@ static table_cell yes_or_no(uint32_t flag)
     return text_cell(flag ? "yes" : "no");
 }
 
+typedef struct item_rows {
+    const vivid_report *report;
+    char (*said)[SAID_SIZE]; /* the section, title and note of the row at hand */
+} item_rows;
+
 static void fill_item(const void *context, size_t index, table_row *row)
 {
-    const vivid_report_item *item = vivid_report_item_at(context, index);
+    const item_rows *rows = context;
+    const vivid_report_summary *summary = vivid_report_summary_of(rows->report);
+    const vivid_report_item *item = vivid_report_item_at(rows->report, index);
     const judged j = vivid_round_for_data(vivid_judged_item(item));
     const table_cell cells[COUNT_OF(columns)] = {
         text_cell(item->id),
@@ -57,13 +63,14 @@ static void fill_item(const void *context, size_t index, table_row *row)
         number_or(j.margin, ""),
         text_cell(item->clause),
         text_cell(item->place),
-        text_cell(item->section),
-        text_cell(item->title),
-        text_cell(item->note),
+        text_cell(vivid_say(summary->language, item->section, rows->said[0], SAID_SIZE)),
+        text_cell(vivid_say(summary->language, item->title, rows->said[1], SAID_SIZE)),
+        text_cell(vivid_say(summary->language, item->note, rows->said[2], SAID_SIZE)),
         yes_or_no(item->flags & VIVID_ITEM_LOWER_BOUND),
         yes_or_no(item->flags & VIVID_ITEM_ADVISORY),
-        yes_or_no(vivid_report_summary_of(context)->is_simulated),
+        yes_or_no(summary->is_simulated),
         yes_or_no(item->flags & VIVID_ITEM_REPEAT),
+        yes_or_no(item->flags & VIVID_ITEM_DISPUTED),
     };
     for (size_t c = 0; c < COUNT_OF(cells); c++) {
         row->cells[c] = cells[c];
@@ -72,8 +79,10 @@ static void fill_item(const void *context, size_t index, table_row *row)
 
 void vivid_report_csv(text_writer *writer, const vivid_report *report)
 {
+    char said[3][SAID_SIZE];
+    const item_rows rows = {report, said};
     const table t = {columns, COUNT_OF(columns), vivid_report_summary_of(report)->item_count,
-                     fill_item, report};
+                     fill_item, &rows};
     vivid_table_csv(writer, &t);
 }
 
@@ -84,6 +93,11 @@ static void write_text_or_null(json_writer *json, const char *key, const char *t
     } else {
         vivid_json_null(json, key);
     }
+}
+
+static void write_words(json_writer *json, const char *key, const char *english)
+{
+    write_text_or_null(json, key, SAY(json->text, english));
 }
 
 static void write_pair(json_writer *json, const char *key, double first, double second)
@@ -108,7 +122,7 @@ static void write_fact(json_writer *json, const vivid_report *report, size_t ind
 {
     const vivid_report_fact *fact = vivid_report_fact_at(report, index);
     vivid_json_string(json, "id", fact->id);
-    write_text_or_null(json, "title", fact->title);
+    write_words(json, "title", fact->title);
     vivid_json_number(json, "value", fact->value);
     write_text_or_null(json, "value_text", fact->value_text);
     write_text_or_null(json, "unit", fact->unit);
@@ -131,19 +145,20 @@ static void write_item(json_writer *json, const vivid_report *report, size_t ind
     vivid_json_number(json, "margin", j.margin);
     write_text_or_null(json, "clause", item->clause);
     write_text_or_null(json, "place", item->place);
-    write_text_or_null(json, "section", item->section);
-    write_text_or_null(json, "title", item->title);
-    write_text_or_null(json, "note", item->note);
+    write_words(json, "section", item->section);
+    write_words(json, "title", item->title);
+    write_words(json, "note", item->note);
     vivid_json_boolean(json, "lower_bound", (item->flags & VIVID_ITEM_LOWER_BOUND) != 0);
     vivid_json_boolean(json, "advisory", is_advisory(item));
     vivid_json_boolean(json, "repeat", (item->flags & VIVID_ITEM_REPEAT) != 0);
+    vivid_json_boolean(json, "disputed", (item->flags & VIVID_ITEM_DISPUTED) != 0);
 }
 
 static void write_point(json_writer *json, const vivid_report *report, size_t index)
 {
     const vivid_report_point *point = vivid_report_point_at(report, index);
     vivid_json_string(json, "id", point->id);
-    write_text_or_null(json, "series", point->series);
+    write_words(json, "series", point->series);
     vivid_json_string(json, "verdict", vivid_verdict_name(point->verdict));
     vivid_json_number(json, "input_nits", point->input_nits);
     vivid_json_number(json, "expected_nits", point->expected_nits);
@@ -183,6 +198,31 @@ static void write_gamut(json_writer *json, const vivid_report_summary *summary)
     vivid_json_close(json, '}');
 }
 
+typedef struct headline {
+    char text[4096];
+    size_t size;
+} headline;
+
+static vivid_status gather(void *context, const void *bytes, size_t size)
+{
+    headline *line = context;
+    size = min_size(size, sizeof line->text - 1 - line->size);
+    memcpy(line->text + line->size, bytes, size);
+    line->size += size;
+    return VIVID_OK;
+}
+
+static void write_headline(json_writer *json, const vivid_report *report)
+{
+    headline line = {"", 0};
+    text_writer writer;
+    vivid_text_begin(&writer, &(const vivid_sink){gather, &line});
+    writer.language = json->text->language;
+    vivid_describe_verdict(&writer, report);
+    vivid_text_flush(&writer);
+    vivid_json_string(json, "headline", line.text);
+}
+
 void vivid_report_json(text_writer *writer, const vivid_report *report)
 {
     const vivid_report_summary *summary = vivid_report_summary_of(report);
@@ -190,7 +230,7 @@ void vivid_report_json(text_writer *writer, const vivid_report *report)
     vivid_json_string(&json, "verdict", vivid_verdict_name(summary->verdict));
     vivid_json_boolean(&json, "simulated", summary->is_simulated != 0);
     write_text_or_null(&json, "standard", vivid_standard_name(summary->standard));
-    write_text_or_null(&json, "subject", summary->subject);
+    write_words(&json, "subject", summary->subject);
     write_text_or_null(&json, "title", summary->title);
     vivid_json_string(&json, "library_version", vivid_version());
     write_counts(&json, "counts", summary->verdict_counts);
@@ -201,8 +241,15 @@ void vivid_report_json(text_writer *writer, const vivid_report *report)
     write_gamut(&json, summary);
     vivid_json_open(&json, "notes", '[');
     for (size_t i = 0; i < summary->note_count; i++) {
-        vivid_json_string(&json, NULL, vivid_report_note_at(report, i));
+        vivid_json_string(&json, NULL, SAY(writer, vivid_report_note_at(report, i)));
     }
     vivid_json_close(&json, ']');
+    char said[SAID_SIZE];
+    const readings_view view = {report, writer->language, true, said};
+    const table readings = vivid_readings_table(&view);
+    vivid_table_json(&json, "readings", &readings);
+    vivid_json_integer(&json, "disputed_count", summary->disputed_count);
+    vivid_json_string(&json, "language", language_tag(writer->language));
+    write_headline(&json, report);
     vivid_json_close(&json, '}');
 }

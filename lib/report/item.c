@@ -47,8 +47,8 @@ static vivid_status check_entry(vivid_status loaded, const char *id, uint32_t ve
 
 vivid_status vivid_report_item_load(const vivid_report_item *theirs, vivid_report_item *item)
 {
-    const uint32_t known =
-        VIVID_ITEM_LOWER_BOUND | VIVID_ITEM_STRICT | VIVID_ITEM_ADVISORY | VIVID_ITEM_REPEAT;
+    const uint32_t known = VIVID_ITEM_LOWER_BOUND | VIVID_ITEM_STRICT | VIVID_ITEM_ADVISORY |
+                           VIVID_ITEM_REPEAT | VIVID_ITEM_DISPUTED;
     vivid_report_item_init(item, sizeof *item, NULL, NULL);
     const vivid_status status =
         vivid_sized_load(item, theirs, SIZE_THROUGH(vivid_report_item, note));

@@ -215,11 +215,9 @@ static void write_row(text_writer *writer, const vivid_report_point *point)
 
 static void write_table(text_writer *writer, const batch *b)
 {
-    vivid_text_put(writer, "<table class=\"readings\">\n<thead><tr><th>Reading</th>"
-                           "<th class=\"n\">Input, " PAGE_NITS "</th><th class=\"n\">Expected</th>"
-                           "<th class=\"n\">Measured</th><th class=\"n\">Error, %</th>"
-                           "<th class=\"n\">Tolerance, %</th><th class=\"v\">Verdict</th></tr>"
-                           "</thead>\n");
+    static const char *const headings[] = {"Input, cd/m2", "Expected",     "Measured",
+                                           "Error, %",     "Tolerance, %", NULL};
+    vivid_page_headings(writer, headings);
     for (size_t i = 0; i < b->count; i++) {
         write_row(writer, b->points[i]);
     }
@@ -244,9 +242,10 @@ void vivid_page_luminance(text_writer *writer, const vivid_report *report)
     batch b;
     size_t index = 0;
     while (next_batch(report, &index, &b)) {
-        vivid_text_put(writer, "<section>\n<h2>Expected and measured luminance</h2>\n<p "
-                               "class=\"aside\">A measured value is given as it is compared: after "
-                               "any screen factor.</p>\n");
+        vivid_page_prose(writer, "<section>\n<h2>", "Expected and measured luminance", "</h2>\n");
+        vivid_page_prose(writer, "<p class=\"aside\">",
+                         "A measured value is given as it is compared: after any screen factor.",
+                         "</p>\n");
         draw_legend(writer);
         draw_batch(writer, &b);
         write_table(writer, &b);

@@ -17,9 +17,10 @@ void vivid_page_element(text_writer *writer, const char *start, const char *text
     }
 }
 
-void vivid_page_prose(text_writer *writer, const char *start, const char *text, const char *end)
+void vivid_page_prose(text_writer *writer, const char *start, const char *english, const char *end)
 {
     static const char unit[] = "cd/m2";
+    const char *text = SAY(writer, english);
     const char *const stop = text + strlen(text);
     vivid_text_put(writer, *text ? start : "");
     for (const char *at = text; at < stop;) {
@@ -47,7 +48,8 @@ void vivid_page_open_row(text_writer *writer, uint32_t verdict, bool is_advisory
 
 void vivid_page_close_row(text_writer *writer, uint32_t verdict)
 {
-    vivid_text_print(writer, "<td class=\"v\"><b>%s</b></td></tr>\n", vivid_verdict_name(verdict));
+    vivid_text_print(writer, "<td class=\"v\"><b>%s</b></td></tr>\n",
+                     SAY(writer, vivid_verdict_name(verdict)));
 }
 
 static void write_cell(text_writer *writer, const char *sign, const char *number)
@@ -76,4 +78,13 @@ void vivid_page_tolerance(text_writer *writer, double tolerance)
     char number[NUMBER_CAPACITY];
     write_cell(writer, "\xC2\xB1",
                vivid_show_number(number, vivid_round_to_digits(tolerance, NUMBER_DATA_DIGITS), 0));
+}
+
+void vivid_page_headings(text_writer *writer, const char *const *headings)
+{
+    vivid_page_prose(writer, "<table class=\"readings\">\n<thead><tr><th>", "Reading", "</th>");
+    for (; *headings; headings++) {
+        vivid_page_prose(writer, "<th class=\"n\">", *headings, "</th>");
+    }
+    vivid_page_prose(writer, "<th class=\"v\">", "Verdict", "</th></tr></thead>\n");
 }

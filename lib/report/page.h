@@ -8,12 +8,20 @@
 /* Each writes nothing if the report has no such readings. */
 void vivid_page_luminance(text_writer *writer, const vivid_report *report);
 void vivid_page_chromaticity(text_writer *writer, const vivid_report *report);
+void vivid_page_readings(text_writer *writer, const vivid_report *report);
+
+/* Of a record: its particulars, and room to sign. */
+void vivid_page_particulars(text_writer *writer, const vivid_report *report);
+void vivid_page_signatures(text_writer *writer);
 
 /* `start`, the escaped text, and `end`; nothing for an empty text. */
 void vivid_page_element(text_writer *writer, const char *start, const char *text, const char *end);
 
-/* The same, with "cd/m2" typeset. */
-void vivid_page_prose(text_writer *writer, const char *start, const char *text, const char *end);
+/* The same for words of ours: in the report's language, and with "cd/m2" typeset. */
+void vivid_page_prose(text_writer *writer, const char *start, const char *english, const char *end);
+
+/* Opens a table with these headings, which end with NULL, between a reading and its verdict. */
+void vivid_page_headings(text_writer *writer, const char *const *headings);
 
 /* Opens a row, which is tinted if it fails. */
 void vivid_page_open_row(text_writer *writer, uint32_t verdict, bool is_advisory);
@@ -27,6 +35,10 @@ void vivid_page_number(text_writer *writer, double value, int32_t decimals);
 /* A cell with a signed error that is already rounded, and one with a tolerance to either side. */
 void vivid_page_error(text_writer *writer, double rounded, int32_t decimals);
 void vivid_page_tolerance(text_writer *writer, double tolerance);
+
+enum {
+    PAGE_LONG_FACT = 60 /* bytes, beyond which a fact takes the whole width */
+};
 
 #define PAGE_NITS "cd/m\xC2\xB2"
 #define PAGE_PRIME "\xE2\x80\xB2"

@@ -1,5 +1,6 @@
 /* A report in the caller's memory: this header, an index for each kind of entry, and then the
  * entries and their text in the order of their arrival. */
+#include "report/entries.h"
 #include "report/item.h"
 
 #include <math.h>
@@ -11,12 +12,14 @@ enum {
     POINTS,
     FACTS,
     NOTES,
+    READINGS,
     KIND_COUNT
 };
 
 struct vivid_report {
     vivid_report_summary summary;
     const void **index[KIND_COUNT];
+    uint32_t reading_count;
     size_t capacity; /* of each index */
     char *memory;
     size_t size, used;
@@ -138,6 +141,15 @@ vivid_status vivid_report_set_title(vivid_report *report, const char *title)
     return set_text(report, title, &report->summary.title);
 }
 
+vivid_status vivid_report_set_language(vivid_report *report, uint32_t language)
+{
+    if (language > VIVID_LANGUAGE_CHINESE) {
+        return settle(report, VIVID_ERROR_ARGUMENT);
+    }
+    report->summary.language = language;
+    return VIVID_OK;
+}
+
 void vivid_report_mark_simulated(vivid_report *report)
 {
     report->summary.is_simulated = 1;
@@ -175,6 +187,7 @@ vivid_status vivid_report_add_item(vivid_report *report, const vivid_report_item
     if (status == VIVID_OK && !(ours.flags & VIVID_ITEM_REPEAT)) {
         const bool advisory = (ours.flags & VIVID_ITEM_ADVISORY) != 0;
         (advisory ? summary->advisory_counts : summary->verdict_counts)[ours.verdict]++;
+        summary->disputed_count += (ours.flags & VIVID_ITEM_DISPUTED) != 0;
     }
     return settle(report, status);
 }
@@ -221,6 +234,21 @@ vivid_status vivid_report_add_note(vivid_report *report, const char *note)
     const char *text = note ? note : "";
     return settle(report,
                   append(report, NOTES, text, strlen(text) + 1, &report->summary.note_count));
+}
+
+void vivid_report_add_reading(vivid_report *report, raw_reading reading)
+{
+    const char **const texts[] = {&reading.id, &reading.value_text, &reading.time, &reading.meter,
+                                  &reading.doubt};
+    const vivid_status status = keep_texts(report, texts, COUNT_OF(texts));
+    settle(report, status == VIVID_OK
+                       ? append(report, READINGS, &reading, sizeof reading, &report->reading_count)
+                       : status);
+}
+
+const raw_reading *vivid_report_reading_at(const vivid_report *report, size_t index)
+{
+    return index < report->reading_count ? report->index[READINGS][index] : NULL;
 }
 
 const vivid_report_summary *vivid_report_summary_of(const vivid_report *report)

@@ -1,5 +1,6 @@
 #include "report/words.h"
 
+#include "text/escape.h"
 #include "text/print.h"
 
 #include <math.h>
@@ -7,7 +8,8 @@
 
 enum {
     ITEM_DIGITS = 4,
-    FACT_DIGITS = 7
+    FACT_DIGITS = 7,
+    MOST_NAMED = 8
 };
 
 static void phrase(char text[PHRASE_CAPACITY], const char *before, double value, const char *unit)
@@ -82,8 +84,9 @@ static bool list_counts(text_writer *writer, const char *before, const uint32_t 
     bool any = false;
     for (size_t i = 0; i < COUNT_OF(kinds); i++) {
         if (counts[kinds[i].verdict] > 0) {
-            vivid_text_print(writer, "%s%lu %s", any ? ", " : before,
-                             (unsigned long)counts[kinds[i].verdict], kinds[i].words);
+            vivid_text_put(writer, SAY(writer, any ? ", " : before));
+            vivid_text_print(writer, "%lu %s", (unsigned long)counts[kinds[i].verdict],
+                             SAY(writer, kinds[i].words));
             any = true;
         }
     }
@@ -93,9 +96,76 @@ static bool list_counts(text_writer *writer, const char *before, const uint32_t 
 void vivid_describe_counts(text_writer *writer, const vivid_report_summary *summary)
 {
     if (!list_counts(writer, "", summary->verdict_counts)) {
-        vivid_text_put(writer, "nothing was judged");
+        vivid_text_put(writer, SAY(writer, "nothing was judged"));
     }
     list_counts(writer, "; advisory: ", summary->advisory_counts);
+}
+
+/* The first few ids of the items that have the flag, and with `must_fail` fail. False if none does.
+ */
+static bool name_items(const vivid_report *report, uint32_t flag, bool must_fail, char *names,
+                       size_t capacity)
+{
+    const vivid_report_item *item;
+    size_t count = 0;
+    names[0] = '\0';
+    for (size_t i = 0; (item = vivid_report_item_at(report, i)) != NULL; i++) {
+        const size_t used = strlen(names);
+        if ((item->flags & flag) && (!must_fail || item->verdict == VIVID_VERDICT_FAIL) &&
+            count++ < MOST_NAMED) {
+            vivid_format(names + used, capacity - used, "%s%.48s", used ? ", " : "", item->id);
+        }
+    }
+    if (count > MOST_NAMED) {
+        vivid_format(names + strlen(names), capacity - strlen(names), " and %zu more",
+                     count - MOST_NAMED);
+    }
+    return count > 0;
+}
+
+void vivid_each_caveat(text_writer *writer, const vivid_report *report,
+                       void (*tell)(text_writer *, const char *sentence))
+{
+    char names[448], sentence[576];
+    if (name_items(report, VIVID_ITEM_DISPUTED, false, names, sizeof names)) {
+        tell(writer,
+             vivid_format(sentence, sizeof sentence,
+                          "%lu disputed, with another verdict by the other variant: %s.",
+                          (unsigned long)vivid_report_summary_of(report)->disputed_count, names));
+    }
+    const vivid_report_fact *fact;
+    for (size_t i = 0; (fact = vivid_report_fact_at(report, i)) != NULL; i++) {
+        if (is_fact_of(fact, FACT_CAVEAT)) {
+            tell(writer, fact->value_text);
+        }
+    }
+    if (name_items(report, VIVID_ITEM_ADVISORY, true, names, sizeof names)) {
+        tell(writer, vivid_format(sentence, sizeof sentence, "Advisory failures: %s.", names));
+    }
+}
+
+static void tell_in_line(text_writer *writer, const char *sentence)
+{
+    vivid_text_put(writer, " - ");
+    vivid_text_plain(writer, SAY(writer, sentence));
+}
+
+void vivid_describe_verdict(text_writer *writer, const vivid_report *report)
+{
+    const vivid_report_summary *summary = vivid_report_summary_of(report);
+    vivid_text_print(writer, "%s: ", SAY(writer, vivid_report_headline(summary)));
+    vivid_describe_counts(writer, summary);
+    vivid_each_caveat(writer, report, tell_in_line);
+}
+
+bool vivid_report_is_record(const vivid_report *report)
+{
+    const vivid_report_fact *fact;
+    size_t index = 0;
+    while ((fact = vivid_report_fact_at(report, index++)) != NULL &&
+           !is_fact_of(fact, FACT_ABOUT)) {
+    }
+    return fact != NULL;
 }
 
 const char *vivid_gamut_name(uint32_t space)

@@ -2,10 +2,14 @@
 #ifndef VIVID_REPORT_WORDS_H
 #define VIVID_REPORT_WORDS_H
 
+#include "language/say.h"
+#include "report/entries.h"
 #include "report/numbers.h"
-#include "text/writer.h"
+#include "text/table.h"
 
 #define REPORT_SIMULATED_WORDS "These readings are simulated. No device was measured."
+#define REPORT_TRANSLATED_WORDS                                                                    \
+    "The Chinese is a language model's translation; the English prevails."
 #define REPORT_ADVISORY_WORDS "An advisory item has no say in the verdict."
 
 enum {
@@ -25,7 +29,7 @@ typedef struct item_phrases {
 
 void vivid_phrase_item(const vivid_report_item *item, lettering letters, item_phrases *phrases);
 
-/* The fact's own text, or its number and unit in `text`. */
+/* The fact's own text, untranslated, or its number and unit in `text`. */
 const char *vivid_phrase_fact(const vivid_report_fact *fact, char text[PHRASE_CAPACITY]);
 
 /* "PASS", "FAIL" or "INCOMPLETE". */
@@ -33,6 +37,17 @@ const char *vivid_report_headline(const vivid_report_summary *summary);
 
 /* Such as "2 failed, 20 passed; advisory: 1 missing". */
 void vivid_describe_counts(text_writer *writer, const vivid_report_summary *summary);
+
+/* Gives each sentence that qualifies the verdict to `tell`: the disputed items, the advisory
+ * failures and the caveats. */
+void vivid_each_caveat(text_writer *writer, const vivid_report *report,
+                       void (*tell)(text_writer *, const char *sentence));
+
+/* The verdict, the counts and the caveats, on one line with no end. */
+void vivid_describe_verdict(text_writer *writer, const vivid_report *report);
+
+/* Whether it has the particulars of a record. */
+bool vivid_report_is_record(const vivid_report *report);
 
 /* Such as "BT.2020", for a VIVID_PRIMARIES_* that a report has accepted. */
 const char *vivid_gamut_name(uint32_t space);

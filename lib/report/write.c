@@ -17,6 +17,7 @@ vivid_status vivid_report_write(const vivid_report *report, uint32_t format, con
     }
     text_writer writer;
     vivid_text_begin(&writer, sink);
+    writer.language = vivid_report_summary_of(report)->language;
     forms[format](&writer, report);
     return vivid_text_flush(&writer);
 }

@@ -1,4 +1,4 @@
 library_sources += files(
-  'direct.c', 'expected.c', 'questions.c', 'requirements.c', 'scenes.c', 'signals.c', 'standards.c',
-  'steps.c',
+  'direct.c', 'expected.c', 'locus.c', 'questions.c', 'requirements.c', 'scenes.c', 'signals.c',
+  'standards.c', 'steps.c',
 )

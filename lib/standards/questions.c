@@ -42,8 +42,8 @@ static const question questions[] = {
      .scope = SCOPE_DECODER},
 
     {FIXED, "auto_adaptation", "Automatic adaptation", "7.4.1",
-     "With factory settings, change from another signal to HDR Vivid, on the stream input if the "
-     "main interface is the file input. Does the device adapt by itself, and say so?",
+     "With factory settings, change from another signal to HDR Vivid. Does the device adapt by "
+     "itself, and say so?",
      .scope = SCOPE_LIVE, .flags = QUESTION_REPEATS},
     {MOBILE, "auto_adaptation", "Automatic adaptation", "7.4.1",
      "With factory settings, do the HDR Vivid colour bars put the device in its HDR Vivid mode?",
@@ -110,9 +110,9 @@ static const question questions[] = {
      "60?",
      .scope = SCOPE_ALWAYS},
     {DCI, "format_3d", "3D formats, if any", "8.1.2",
-     "Does 3D HDR play in 2K at all of 24, 48 and 60 frames a second? Write yes too if the display "
+     "Does 3D HDR play in 2K at all of 24, 48 and 60 frames a second? Write n/a if the display "
      "offers no 3D HDR.",
-     .scope = SCOPE_ALWAYS},
+     .flags = QUESTION_OPTIONAL},
     {DCI, "grey_tracking", "Grey scale tracking", "B.1",
      "Do both step scales (patterns steps/grey and steps/dark) look neutral throughout?",
      .pattern = "steps/grey", .flags = QUESTION_ADVISORY},

@@ -22,7 +22,8 @@ enum {
     QUESTION_REPEATS = 1 << 0,  /* on the verification interface */
     QUESTION_ADVISORY = 1 << 1, /* its clause is informative */
     QUESTION_IN_BITS = 1 << 2,  /* its answer, which is otherwise yes or no */
-    QUESTION_ON_SYNC = 1 << 3   /* it rests on the curves of A.4 */
+    QUESTION_ON_SYNC = 1 << 3,  /* it is reported with the dynamic metadata */
+    QUESTION_OPTIONAL = 1 << 4  /* a device need not have what it asks about */
 };
 
 typedef struct question {

@@ -5,11 +5,6 @@
 
 #include <string.h>
 
-enum {
-    DECODING_INPUTS = VIVID_INTERFACE_FILE | VIVID_INTERFACE_STREAM,
-    NAMED_INPUTS = DECODING_INPUTS | VIVID_INTERFACE_HDMI
-};
-
 #define WINDOW_LUMINANCE "Read the luminance at the centre of the window."
 #define WINDOW_CHROMATICITY "Read the chromaticity at the centre of the window."
 
@@ -73,6 +68,8 @@ static void add(step_list *list, plan_step step, const char *name)
 {
     vivid_format(step.id, sizeof step.id, "%s%s%s%s", vivid_scope_prefix(step.scope),
                  step.scene ? vivid_scene_name(step.scene) : "", step.scene ? "/" : "", name);
+    step.is_black = strcmp(name, "black") == 0 || strcmp(name, "ambient") == 0 ||
+                    strstr(name, "contrast/black") == name;
     list->steps[list->count++] = step;
 }
 

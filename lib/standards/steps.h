@@ -13,6 +13,11 @@ enum {
     ASKS_LIGHT = VIVID_ASKS_LUMINANCE | VIVID_ASKS_CHROMATICITY
 };
 
+enum {
+    DECODING_INPUTS = VIVID_INTERFACE_FILE | VIVID_INTERFACE_STREAM,
+    NAMED_INPUTS = DECODING_INPUTS | VIVID_INTERFACE_HDMI
+};
+
 typedef struct plan_step {
     char id[STEP_ID_SIZE];
     const char *pattern; /* NULL if the id names it, after any prefix; "" for none */
@@ -23,6 +28,7 @@ typedef struct plan_step {
     uint32_t scene;            /* that maps the signal, or 0 */
     uint32_t asks;             /* VIVID_ASKS_* */
     step_scope scope;
+    bool is_black; /* less light is always better */
 } plan_step;
 
 /* Readings of light come first. Their places, from 1, are the sample numbers, and must not move. */

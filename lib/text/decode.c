@@ -3,6 +3,7 @@
 #include "base/bytes.h"
 #include "base/finding.h"
 #include "base/source.h"
+#include "text/gb2312.h"
 #include "text/number.h"
 #include "text/utf8.h"
 
@@ -161,24 +162,11 @@ static size_t decode_wide(const text_decoder *decoder, uint32_t *character)
     return width;
 }
 
-/* Row A3 is ASCII in full width, which a Chinese keyboard types for digits and punctuation. */
 static size_t decode_double_byte(const uint8_t *bytes, size_t size, uint32_t *character)
 {
-    /* The wide space, two primes, and the words for yes, no, pass, support and conform. */
-    static const uint16_t known[][2] = {
-        {0xA1A1, 0x3000}, {0xA1AF, 0x2019}, {0xA1E4, 0x2032}, {0xCAC7, 0x662F}, {0xB7F1, 0x5426},
-        {0xB2BB, 0x4E0D}, {0xCDA8, 0x901A}, {0xB9FD, 0x8FC7}, {0xD6A7, 0x652F}, {0xB3D6, 0x6301},
-        {0xBACF, 0x5408}, {0xB8F1, 0x683C}, {0xB7FB, 0x7B26},
-    };
     const size_t length = double_byte_length(bytes, size);
-    const uint32_t code = length == 2 ? (uint32_t)load_be(bytes, 2) : 0;
-    *character = TEXT_REPLACEMENT;
-    for (size_t i = 0; i < COUNT_OF(known); i++) {
-        *character = code == known[i][0] ? known[i][1] : *character;
-    }
-    if (code >= 0xA3A1 && code <= 0xA3FD && code != 0xA3A4) {
-        *character = 0xFF01 + (code - 0xA3A1);
-    }
+    *character = length == 2 ? vivid_gb2312_character(bytes[0], bytes[1]) : UTF8_INVALID;
+    *character = *character == UTF8_INVALID ? TEXT_REPLACEMENT : *character;
     return length;
 }
 

@@ -2,8 +2,8 @@
  * once and in order, so it may be a pipe.
  *
  * UTF-8, UTF-16 and UTF-32 are recognised with or without a byte-order mark, which is dropped.
- * CRLF and CR become LF. A broken sequence becomes U+FFFD. We carry no table of a legacy code page,
- * so its text is approximate, but the ASCII around it is exact. */
+ * CRLF and CR become LF. A broken sequence becomes U+FFFD. Text in a legacy code page may be
+ * approximate, but the ASCII around it is exact. */
 #ifndef VIVID_TEXT_DECODE_H
 #define VIVID_TEXT_DECODE_H
 
@@ -21,7 +21,7 @@ typedef enum text_encoding {
     TEXT_ASCII, /* so far: the first other byte decides among the next three */
     TEXT_UTF8,
     TEXT_SINGLE_BYTE, /* such as Windows-1252: read as Latin-1, with U+FFFD for 80 to 9F */
-    TEXT_DOUBLE_BYTE, /* GBK or GB18030: U+FFFD, but for full-width ASCII and a few words */
+    TEXT_DOUBLE_BYTE, /* GBK or GB18030: U+FFFD for what GB 2312 lacks */
     TEXT_UTF16,
     TEXT_UTF32
 } text_encoding;

@@ -14,8 +14,7 @@ static void fetch(const table *t, size_t index, table_row *row)
     t->fill(t->context, index, row);
 }
 
-/* Line 0 is the headings, or for CSV the keys. */
-static void fetch_line(const table *t, size_t line, bool keys, table_row *row)
+void vivid_table_line(const table *t, size_t line, bool keys, table_row *row)
 {
     if (line > 0) {
         fetch(t, line - 1, row);
@@ -38,11 +37,12 @@ static const char *shown_text(const table_column *column, const table_cell *cell
     return vivid_format(number, NUMBER_CAPACITY, "%.*f", (int)column->decimals, cell->number);
 }
 
-static size_t character_count(const char *text)
+/* A terminal gives a Chinese character two columns. */
+static size_t width_of(const char *text)
 {
     size_t count = 0;
     for (; *text; text++) {
-        count += !is_utf8_continuation(*text);
+        count += (size_t)!is_utf8_continuation(*text) + ((uint8_t)*text >= 0xE3);
     }
     return count;
 }
@@ -58,7 +58,7 @@ static void write_aligned(text_writer *writer, const table *t, const table_row *
         }
         char number[NUMBER_CAPACITY];
         const char *text = shown_text(&t->columns[c], &row->cells[c], number);
-        const size_t padding = widths[c] - character_count(text);
+        const size_t padding = widths[c] - width_of(text);
         const bool left = t->columns[c].decimals == COLUMN_OF_TEXT;
         spaces += left ? 0 : padding;
         if (*text) {
@@ -76,15 +76,15 @@ void vivid_table_text(text_writer *writer, const table *t)
     size_t widths[TABLE_MAX_COLUMNS] = {0};
     table_row row;
     for (size_t line = 0; line <= t->row_count; line++) {
-        fetch_line(t, line, false, &row);
+        vivid_table_line(t, line, false, &row);
         for (size_t c = 0; c < t->column_count; c++) {
             char number[NUMBER_CAPACITY];
-            const size_t width = character_count(shown_text(&t->columns[c], &row.cells[c], number));
+            const size_t width = width_of(shown_text(&t->columns[c], &row.cells[c], number));
             widths[c] = width > widths[c] ? width : widths[c];
         }
     }
     for (size_t line = 0; line <= t->row_count && writer->status == VIVID_OK; line++) {
-        fetch_line(t, line, false, &row);
+        vivid_table_line(t, line, false, &row);
         write_aligned(writer, t, &row, widths);
     }
 }
@@ -112,7 +112,7 @@ void vivid_table_csv(text_writer *writer, const table *t)
 {
     table_row row;
     for (size_t line = 0; line <= t->row_count && writer->status == VIVID_OK; line++) {
-        fetch_line(t, line, true, &row);
+        vivid_table_line(t, line, true, &row);
         write_csv_row(writer, t, &row);
     }
 }

@@ -54,6 +54,9 @@ static inline table_cell optional_cell(double number)
     return (table_cell){.has_number = !isnan(number), .number = number};
 }
 
+/* Line 0 is the headings, or the keys; the rows follow. */
+void vivid_table_line(const table *t, size_t line, bool keys, table_row *row);
+
 void vivid_table_text(text_writer *writer, const table *t);
 void vivid_table_csv(text_writer *writer, const table *t);
 /* An array of objects; an empty cell is null. */

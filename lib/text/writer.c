@@ -6,6 +6,7 @@ void vivid_text_begin(text_writer *writer, const vivid_sink *sink)
 {
     writer->sink = *sink;
     writer->status = VIVID_OK;
+    writer->language = VIVID_LANGUAGE_ENGLISH;
     writer->used = 0;
 }
 

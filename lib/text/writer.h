@@ -9,6 +9,7 @@
 typedef struct text_writer {
     vivid_sink sink;
     vivid_status status;
+    uint32_t language; /* VIVID_LANGUAGE_* of what is said through language/say.h */
     size_t used;
     char buffer[1024];
 } text_writer;

@@ -147,7 +147,7 @@ bool vivid_xml_next(xml_scanner *xml)
     }
     xml->text.length = 0;
     xml->text.bytes[0] = '\0';
-    xml->text.is_cut = false;
+    xml->text.is_cut = xml->text.had_space_before = xml->text.had_space_after = false;
     if (xml->is_empty_element) {
         xml->is_empty_element = false;
         xml->is_end = true;

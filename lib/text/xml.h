@@ -33,6 +33,7 @@ typedef struct xml_element {
 typedef struct xml_text {
     char bytes[XML_TEXT_SIZE];
     size_t length;
+    bool had_space_before, had_space_after;
     bool is_cut;  /* there was more than fits */
     int64_t line; /* where it starts, if it is not empty */
 } xml_text;

@@ -191,6 +191,8 @@ const char *vivid_xml_value(xml_scanner *xml)
 static void add_to_text(xml_scanner *xml, int32_t character)
 {
     xml_text *text = &xml->text;
+    text->had_space_after = is_space(character);
+    text->had_space_before |= text->length == 0 && is_space(character);
     if (text->is_cut || (text->length == 0 && is_space(character))) {
         return;
     }

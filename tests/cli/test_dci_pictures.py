@@ -165,10 +165,23 @@ class Frames(ToolTest):
             self.assertEqual(rows["worst_excess"]["place"], "x 11, y 7")
             self.assertAlmostEqual(float(rows["worst_excess"]["value"]), 700, delta=30)
 
+    def test_deflate_gives_what_no_compression_gives(self):
+        pixels = noise(65535)
+        plain = self.vivid("dci", "encode", self.by_magick(pixels)).bytes
+        for options in ("", "-define tiff:predictor=1", "-interlace plane",
+                        "-define tiff:endian=msb -define tiff:rows-per-strip=7"):
+            name = self.by_magick(pixels, "-compress", "zip", *options.split())
+            self.assertEqual(self.vivid("dci", "encode", name).bytes, plain, options)
+        name = self.by_ffmpeg(pixels, "-compression_algo", "deflate")
+        self.assertEqual(self.vivid("dci", "encode", name).bytes, plain)
+        damaged = bytearray((self.folder / name).read_bytes())
+        damaged[100] ^= 1
+        self.refuses("strip is damaged", "dci", "encode", self.write(name, bytes(damaged)))
+
     def test_other_kinds_are_refused_by_name_with_no_output(self):
         pixels = noise(65535)
         for name, options in (
-                ("LZW", "-compress lzw"), ("Deflate", "-compress zip"), ("8-bit", "-depth 8"),
+                ("LZW", "-compress lzw"), ("8-bit", "-depth 8"),
                 ("12-bit", "-depth 12"), ("greyscale", "-type Grayscale"),
                 ("CMYK", "-colorspace CMYK -type ColorSeparation"),
                 ("alpha", "-type TrueColorAlpha"), ("multi-page", "( +clone )"),

@@ -5,21 +5,12 @@ import json
 import unittest
 
 from harness import DATA, ROOT, ToolTest, sample
+from sheets import DISPLAY, as_csv, fill
 from test_edid import RECEIVER, cta, edid, vsvdb
 
-DISPLAY = ("--standard", "display", "--peak", 1000, "--black", 0.05)
-PRIMARIES = {"gamut/red": (0.68, 0.32), "gamut/green": (0.265, 0.69), "gamut/blue": (0.15, 0.06)}
 ITEMS = """peak stable_peak black contrast dynamic_range gamut white_u white_v statistics/low
     statistics/mid statistics/high curve/low curve/mid curve/high curve/skin curve/sky
     curve/plant""".split()
-
-
-def as_csv(rows, columns=None, **style):
-    text = io.StringIO()
-    writer = csv.DictWriter(text, columns or list(rows[0]), extrasaction="ignore", **style)
-    writer.writeheader()
-    writer.writerows(rows)
-    return text.getvalue()
 
 
 class LabTest(ToolTest):
@@ -29,14 +20,7 @@ class LabTest(ToolTest):
         rows = self.vivid("plan", *options[:2], *interfaces).rows
         for row in rows:
             self.assertEqual([row[key] for key in ("Y", "x", "y", "value")], [""] * 4)
-            if row["pattern"] in expected:
-                row.update({key: expected[row["pattern"]][key] for key in "Yxy"})
-            elif row["sample"]:
-                row["Y"] = 0 if row["id"] == "ambient" else 0.02 if "black" in row["id"] else 1000
-                row["x"], row["y"] = PRIMARIES.get(row["id"], (0.3127, 0.329))
-            else:
-                row["value"] = 10 if row["asks"] == "bits" else "yes"
-        return rows
+        return list(fill(rows, expected).values())
 
     def verdicts(self, content, *options, status):
         self.write("sheet.csv", content)
@@ -151,7 +135,7 @@ class LabTest(ToolTest):
         self.write("book.xlsx", b"PK\3\4\x14\0")
         self.write("mobile.csv", self.vivid("plan", "--standard", "mobile").out)
         self.refuses("bad.csv, line 3.*'bright'", "check", "bad.csv", *DISPLAY, "-o", "r.html")
-        self.refuses("save the sheet as CSV", "check", "book.xlsx", *DISPLAY)
+        self.refuses("damaged or cut short", "check", "book.xlsx", *DISPLAY)
         self.refuses("made for T/UWA 005.3-2", "check", "mobile.csv", *DISPLAY)
         self.refuses("input", "check", "mobile.csv", "--standard", "mobile", "--peak", 600,
                      "-o", "mobile.csv")
@@ -159,8 +143,10 @@ class LabTest(ToolTest):
 
     def test_wrong_usage(self):
         self.refuses("--standard", "plan")
-        self.refuses("--peak is required", "check", "-", "--standard", "display")
-        self.refuses("--room", "check", "-", "--standard", "dci", "--device", "projector")
+        self.refuses("--peak is required", "check", "-", "--standard", "display",
+                     stdin=b"id,Y\nblack,0\n")
+        self.refuses("--room", "check", "-", "--standard", "dci", "--device", "projector",
+                     stdin=b"id,Y\nambient,0\n")
         self.refuses("--peak does not apply", "plan", "--standard", "dci", "--peak", 300)
         self.refuses("--sdr", "check", "-", "--standard", "display", "--sdr")
         self.refuses("--verify does not apply", "plan", "--standard", "mobile", "--verify")

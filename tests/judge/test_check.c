@@ -61,8 +61,8 @@ TEST(no_report_passes_without_any_one_of_its_readings)
     forget_each_in_turn(lab_open(VIVID_STANDARD_MOBILE, 1000, 0), 0);
     forget_each_in_turn(lab_open(VIVID_STANDARD_PROJECTOR, 1000, VIVID_INTERFACE_HDMI), 0);
     /* Eleven patches have no tolerance, and two questions are informative. */
-    forget_each_in_turn(lab_open_dci(VIVID_DEVICE_PROJECTOR, VIVID_ROOM_THEATER), 13);
-    forget_each_in_turn(lab_open_dci(VIVID_DEVICE_DIRECT_VIEW, VIVID_ROOM_REVIEW), 13);
+    forget_each_in_turn(lab_open_dci(VIVID_DEVICE_PROJECTOR, VIVID_ROOM_THEATER), 13 + 1);
+    forget_each_in_turn(lab_open_dci(VIVID_DEVICE_DIRECT_VIEW, VIVID_ROOM_REVIEW), 13 + 1);
 }
 
 TEST(a_partial_band_is_missing_unless_it_already_fails)
@@ -94,7 +94,8 @@ TEST(partial_peaks_settle_only_what_they_can)
     assert_verdict(l, "bit_depth", FAIL);
     lab_set_nits(l, "peak/1", 200);
     lab_set_nits(l, "peak/2", 200);
-    lab_set_nits(l, "stable/1", 200);
+    lab_set_nits(l, "stable/", 200);
+    lab_forget(l, "stable/8");
     assert_verdict(l, "peak", MISSING); /* the third may yet be the best */
     assert_verdict(l, "bit_depth", MISSING);
     assert_verdict(l, "stable_peak", FAIL);
@@ -154,9 +155,9 @@ TEST(a_dead_display_passes_nothing_that_needs_light)
 TEST(gamut_beyond_bt2020_does_not_count)
 {
     lab *l = lab_open(DISPLAY, 1000, 0);
-    lab_reading(l, "gamut/red")->xy = (vivid_xy){0.7347, 0.2653};
-    lab_reading(l, "gamut/green")->xy = (vivid_xy){0.0, 1.0};
-    lab_reading(l, "gamut/blue")->xy = (vivid_xy){0.12, 0.001};
+    lab_reading(l, "gamut/red")->xy = (vivid_xy){0.712, 0.292};
+    lab_reading(l, "gamut/green")->xy = (vivid_xy){0.169, 0.801};
+    lab_reading(l, "gamut/blue")->xy = (vivid_xy){0.129, 0.043};
     assert_close(lab_item(l, "gamut")->value, 100.02, 0.005);
     lab_close(l);
 }
@@ -238,23 +239,13 @@ TEST(an_edid_takes_the_place_of_the_answers_and_sets_monitor_mode)
     lab_close(l);
 }
 
-TEST(rows_on_an_open_point_say_so)
+TEST(another_test_than_the_standards_says_so)
 {
     lab *l = lab_open(VIVID_STANDARD_MOBILE, 1000, 0);
-    assert_contains(lab_item(l, "curve/mid")->note, "open point open_blend");
-    assert_string_equal(lab_item(l, "statistics/mid")->note, "");
-    assert_true(has_note(l, "open_blend: "));
+    assert_string_equal(lab_item(l, "curve/mid")->note, "");
     assert_false(has_note(l, "no black level"));
     l->display.black_nits = 0.01;
-    l->display.mastering_nits = 1000;
     assert_true(has_note(l, "no black level"));
-    assert_true(has_note(l, "mastered at 4000"));
-    lab_close(l);
-
-    l = lab_open(DISPLAY, 500, 0);
-    l->display.black_nits = 0.005;
-    assert_contains(lab_item(l, "curve/low")->note, "open_target");
-    assert_contains(lab_item(l, "sync")->note, "open_target");
     lab_close(l);
 }
 
@@ -334,7 +325,7 @@ RUN_TESTS(CASE(no_report_passes_without_any_one_of_its_readings),
           CASE(an_answer_about_the_edid_shows_that_there_is_hdmi),
           CASE(a_report_says_what_it_could_not_know_to_apply),
           CASE(an_edid_takes_the_place_of_the_answers_and_sets_monitor_mode),
-          CASE(rows_on_an_open_point_say_so),
+          CASE(another_test_than_the_standards_says_so),
           CASE(rows_on_a_direct_curve_that_is_not_direct_say_so),
           CASE(chart_points_carry_each_reading_and_its_own_verdict),
           CASE(a_verdict_needs_its_essentials_and_room))

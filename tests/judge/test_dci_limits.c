@@ -128,6 +128,7 @@ TEST(every_step_of_the_eotf)
 
 static void try_primaries(lab *l, const struct column *c)
 {
+    lab_reading(l, "red-1")->xy = (vivid_xy){0.675, 0.315}; /* so that each limit is visible */
     (void)c;
     try_range(l, "red_x", &lab_reading(l, "red-1")->xy.x, 0.67, 0.69);
     try_range(l, "red_y", &lab_reading(l, "red-1")->xy.y, 0.31, 0.33);
@@ -152,7 +153,8 @@ TEST(what_the_addendum_does_not_require_decides_nothing)
     lab_reading(l, "cyan-1")->xy = (vivid_xy){0.1998 + 0.05, 0.3320};
     lab_set_nits(l, "ambient", 0.0005);
     assert_verdict(l, "contouring", FAIL);
-    assert_verdict(l, "patch/cyan-1", NOT_APPLICABLE);
+    assert_verdict(l, "patch/cyan-1", FAIL);
+    assert_verdict(l, "patch/magenta-2", MISSING);
     assert_close(lab_item(l, "patch/cyan-1")->value, 0.05, 1e-4);
     assert_contains(lab_item(l, "ambient")->note, "under 0.0005");
     assert_int_equal(vivid_report_summary_of(lab_report(l))->verdict, PASS);

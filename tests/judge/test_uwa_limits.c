@@ -38,10 +38,13 @@ static void on_every_part(limit_test *test)
 
 static void try_peaks(lab *l, const struct part *p, struct trial t)
 {
-    lab_set_nits(l, "peak/", 100);
+    lab_set_nits(l, "peak/", p->peak / 2);
+    lab_set_nits(l, "stable/", p->peak);
+    lab_set_nits(l, "contrast/white", p->peak);
     lab_set_nits(l, p->stable_peak ? "peak/2" : "peak/1", p->peak / t.of_most);
     assert_verdict(l, "peak", t.verdict);
     if (p->stable_peak) {
+        lab_set_nits(l, "stable/", 2 * p->peak);
         lab_set_nits(l, "stable/7", p->stable_peak / t.of_most);
         assert_verdict(l, "stable_peak", t.verdict);
         assert_string_equal(lab_item(l, "stable_peak")->place, "stable/7");
@@ -140,6 +143,7 @@ TEST(bit_depth_follows_the_measured_peak_in_part_3_1_only)
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         lab *l = lab_open(cases[i].standard, 1000, 0);
         lab_set_nits(l, "peak/", cases[i].peak);
+        lab_set_nits(l, "stable/", cases[i].peak);
         lab_reading(l, "bit_depth")->value = cases[i].bits;
         assert_verdict(l, "bit_depth", cases[i].verdict);
         lab_close(l);

@@ -86,7 +86,7 @@ TEST(every_step_is_whole_and_its_pattern_can_be_drawn)
         for (size_t n = 0; vivid_plan_step(&setup, n, &step) == VIVID_OK; n++) {
             assert_non_null(strchr(".?", step.instruction[strlen(step.instruction) - 1]));
             assert_true(*step.clause);
-            assert_string_equal(step_of(standard, step.id).instruction, step.instruction);
+            assert_string_equal(step_of(standard, step.id).clause, step.clause);
             assert_true(*step.pattern || !step.sample || strcmp(step.id, "ambient") == 0);
             if (*step.pattern) {
                 vivid_pattern pattern;

@@ -101,7 +101,11 @@ TEST(text_gives_the_verdict_first)
 {
     vivid_report *report = example();
     const char *text = written(report, VIVID_FORMAT_TEXT);
-    assert_ptr_equal(strstr(text, "INCOMPLETE: 1 missing, 2 passed; advisory: 1 failed\n"), text);
+    assert_ptr_equal(
+        strstr(
+            text,
+            "INCOMPLETE: 1 missing, 2 passed; advisory: 1 failed - Advisory failures: white_x.\n"),
+        text);
     assert_contains(text, "Configured peak: 1000 cd/m2\n");
     assert_contains(text, "> 1000000");
     assert_contains(text, "fail (advisory)  white_x   0.32        0.31 to 0.315  -0.005\n");

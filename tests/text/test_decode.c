@@ -66,12 +66,13 @@ TEST(broken_sequences_are_replaced)
 TEST(a_gbk_trail_byte_is_not_ascii)
 {
     check_hex("22 815c 22", "\"" LOST "\"", TEXT_DOUBLE_BYTE);
-    check_hex("c1c1 967c 7c 8141 2c", LOST LOST "|" LOST ",", TEXT_DOUBLE_BYTE);
+    check_hex("c1c1 967c 7c 8141 2c", "亮" LOST "|" LOST ",", TEXT_DOUBLE_BYTE);
     check_hex("6d 81308535 2c 31", "m" LOST ",1", TEXT_DOUBLE_BYTE);
+    check_hex("b0a1 d7f9 d7fa d8a1 f7fe a1cc a1c1 a6a4", "啊座" LOST "亍齄√×Δ", TEXT_DOUBLE_BYTE);
     check_hex("cac7", "是", TEXT_DOUBLE_BYTE);
     check_hex("cda8b9fd 2c d6a7b3d6", "通过,支持", TEXT_DOUBLE_BYTE);
     check_hex("b7f1 b2bbbacfb8f1 a1e4 a1af", "否不合格′’", TEXT_DOUBLE_BYTE);
-    check_hex("a3b1 a3ac a1a1 a3a4", "１，　" LOST, TEXT_DOUBLE_BYTE);
+    check_hex("a3b1 a3ac a1a1 a3a4", "１，　￥", TEXT_DOUBLE_BYTE);
 }
 
 TEST(a_western_letter_does_not_swallow_its_neighbour)

@@ -37,32 +37,53 @@ const option table_options[] = {
     {0},
 };
 
-static void refuse_display(void *context, const vivid_finding *finding)
+static void tell_of_usage(void *context, const vivid_finding *finding)
 {
-    fail_usage(context, "%s", finding->message);
+    if (finding->severity == VIVID_SEVERITY_ERROR) {
+        fail_usage(context, "%s", finding->message);
+    }
+    warn("%s", finding->message);
+}
+
+vivid_listener usage_listener(const arguments *args)
+{
+    return (vivid_listener){tell_of_usage, (void *)args};
+}
+
+void display_over(const arguments *args, vivid_display *display)
+{
+    display->peak_nits = option_number(args, "peak", display->peak_nits);
+    display->black_nits = option_number(args, "black", display->black_nits);
+    display->mastering_nits = option_number(args, "mastering", display->mastering_nits);
+    display->variant = option_choice(args, "variant", "code|text", display->variant);
+    const vivid_listener listener = usage_listener(args);
+    require(vivid_display_validate(display, &listener), "the display");
+}
+
+void require_peak(const arguments *args)
+{
+    if (!option_given(args, "peak")) {
+        fail_usage(args, "--peak is required: the display's peak in cd/m2");
+    }
 }
 
 vivid_display display_from(const arguments *args, double stream_mastering_nits)
 {
-    const bool sdr = option_given(args, "sdr");
-    if (!sdr && !option_given(args, "peak")) {
-        fail_usage(args, "--peak is required: the display's peak in cd/m2");
-    }
     vivid_display display;
-    vivid_display_init(&display, sizeof display, option_number(args, "peak", VIVID_SDR_PEAK_NITS),
-                       option_number(args, "black", 0));
-    display.output = sdr ? VIVID_OUTPUT_SDR : VIVID_OUTPUT_HDR;
-    display.variant = option_choice(args, "variant", "code|text", VIVID_VARIANT_CODE);
-    if (option_given(args, "mastering")) {
-        display.mastering_nits = option_number(args, "mastering", 0);
-    } else if (stream_mastering_nits > VIVID_PQ_MAX_NITS) {
+    vivid_display_init(&display, sizeof display, VIVID_SDR_PEAK_NITS, 0);
+    if (option_given(args, "sdr")) {
+        display.output = VIVID_OUTPUT_SDR;
+    } else {
+        require_peak(args);
+    }
+    if (stream_mastering_nits > VIVID_PQ_MAX_NITS && !option_given(args, "mastering")) {
         fail("the stream's mastering peak of %g cd/m2 is above 10000; give --mastering",
              stream_mastering_nits);
-    } else if (stream_mastering_nits > 0) {
+    }
+    if (stream_mastering_nits > 0) {
         display.mastering_nits = stream_mastering_nits;
     }
-    const vivid_listener listener = {refuse_display, (void *)args};
-    require(vivid_display_validate(&display, &listener), "the display");
+    display_over(args, &display);
     return display;
 }
 
@@ -104,7 +125,7 @@ uint32_t format_from(const arguments *args, const char *choices)
     }
     char name[16];
     snprintf(name, sizeof name, "%.*s", (int)strcspn(choices, "|"), choices);
-    return parse_choice(args, "--format", name, "text|csv|json|html|svg");
+    return parse_choice(args, "--format", name, "text|csv|json|html|svg|xlsx");
 }
 
 output *output_from(const arguments *args)

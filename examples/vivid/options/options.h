@@ -21,6 +21,13 @@ extern const option table_options[];    /* --format text|csv|json */
         "variant", 0, "NAME", "the reading of the algorithm: code (default) or text"               \
     }
 
+/* An error that it hears is wrong usage. */
+vivid_listener usage_listener(const arguments *args);
+
+/* Changes what the options give, and validates the result. */
+void display_over(const arguments *args, vivid_display *display);
+void require_peak(const arguments *args);
+
 /* `stream_mastering_nits` is what the stream states, or 0. */
 vivid_display display_from(const arguments *args, double stream_mastering_nits);
 

@@ -4,10 +4,12 @@
 
 #include "options/options.h"
 
-#include <vivid/plan.h>
+#include <vivid/record.h>
 
 extern const option configured_options[]; /* --peak --black --mastering */
 extern const option interface_options[];  /* --interfaces --verify --monitor --edid --declared-* */
+
+extern const option language_options[]; /* --language */
 
 /* A setup with what it points to. */
 typedef struct lab_setup {
@@ -16,8 +18,8 @@ typedef struct lab_setup {
     vivid_edid edid;
 } lab_setup;
 
-/* Fills `lab`, which must then stay where it is. With `for_verdict`, the display, or the device and
- * the room, are required. */
-void setup_from(const arguments *args, bool for_verdict, lab_setup *lab);
+/* Fills `lab`, which must then stay where it is. With `readings` it is for a verdict: it starts
+ * from their record, and the display, or the device and the room, are required. */
+void setup_from(const arguments *args, const vivid_readings *readings, lab_setup *lab);
 
 #endif

@@ -11,13 +11,12 @@ enum {
 };
 
 #define TIFF_HELP                                                                                  \
-    "TIFF is 16-bit RGB, uncompressed or Deflate; doc/cinema.md has an FFmpeg command that is "    \
-    "exact.\n"                                                                                     \
-    "A 12-bit code stands in the high bits of its sample: 4095 is written as 65520, and\n"
-"65535 is read as 4095 too. With --justify low, 4095 is written and read as 4095."
+    "TIFF is 16-bit RGB, uncompressed or Deflate; doc/cinema.md has an exact FFmpeg command.\n"    \
+    "A 12-bit code stands in the high bits of its sample: 4095 is written as 65520, and\n"         \
+    "65535 is read as 4095 too. With --justify low, 4095 is written and read as 4095."
 
-    extern const option justify_options[]; /* --justify */
-extern const option depth_options[];       /* --bits */
+extern const option justify_options[]; /* --justify */
+extern const option depth_options[];   /* --bits */
 
 /* Whether the operands are one file rather than three values. */
 bool is_frame_given(const arguments *args);

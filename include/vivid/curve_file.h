@@ -2,6 +2,7 @@
 #ifndef VIVID_CURVE_FILE_H
 #define VIVID_CURVE_FILE_H
 
+#include <vivid/fixed.h>
 #include <vivid/io.h>
 #include <vivid/tonemap.h>
 
@@ -16,6 +17,10 @@ extern "C" {
  * through the points, for which some hundreds are enough, and marks the knots. */
 VIVID_API vivid_status vivid_curve_write(const vivid_curve *curve, uint32_t points, uint32_t format,
                                          const vivid_sink *sink);
+
+/* The same for the integer solver's curve and values. */
+VIVID_API vivid_status vivid_fixed_curve_write(const vivid_fixed_curve *curve, uint32_t points,
+                                               uint32_t format, const vivid_sink *sink);
 
 #ifdef __cplusplus
 }

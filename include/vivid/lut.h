@@ -9,7 +9,6 @@
 extern "C" {
 #endif
 
-#define VIVID_LUT_MAX_POINTS 16777217
 #define VIVID_LUT3D_MAX_POINTS 256 /* along each axis */
 
 /* What a table holds. The first three are 1D, and are indexed by x, a pixel's maxRGB as PQ. */
@@ -20,18 +19,12 @@ enum {
     VIVID_LUT_RGB = 3         /* 3D: the `signal` of vivid_curve_map, for an input R'G'B' */
 };
 
-/* Changes to T, in tone and gain tables. The others take no flags. */
-enum {
-    VIVID_LUT_RUNNING_MAXIMUM = 1, /* no entry's T is below an earlier entry's */
-    VIVID_LUT_LIMIT_TO_PEAK = 2    /* T stops at the display's peak */
-};
-
 /* Describes a table; the caller holds its entries. */
 typedef struct vivid_lut {
     uint32_t size;
     uint32_t kind;     /* VIVID_LUT_TONE to VIVID_LUT_RGB */
-    uint32_t points;   /* from 2 to the limit above; along each axis of a 3D table */
-    uint32_t flags;    /* none by default */
+    uint32_t points;   /* from 2 to VIVID_LUT_MAX_POINTS, or to the limit above */
+    uint32_t flags;    /* VIVID_LUT_RUNNING_MAXIMUM, VIVID_LUT_LIMIT_TO_PEAK; none by default */
     uint32_t transfer; /* of a 3D table's input: PQ, the default, or HLG. PQ for the others */
     uint32_t bits;     /* 0, the default, for floats; 1 to 32 for unsigned integers */
     /* The integer that stands for 1.0. It must fit the bits. The default, 0, means 2^bits - 1; for

@@ -2,6 +2,7 @@
 #ifndef VIVID_LUT_FILE_H
 #define VIVID_LUT_FILE_H
 
+#include <vivid/fixed.h>
 #include <vivid/io.h>
 #include <vivid/lut.h>
 
@@ -26,6 +27,11 @@ enum {
 VIVID_API vivid_status vivid_lut_write(const vivid_lut *lut, const vivid_curve *curve,
                                        uint32_t form, const vivid_listener *listener,
                                        const vivid_sink *sink);
+
+/* The same for the integer solver, whose 1D tables these are. A 3D table is lut.unsupported. */
+VIVID_API vivid_status vivid_fixed_lut_write(const vivid_lut *lut, const vivid_fixed_curve *curve,
+                                             uint32_t form, const vivid_listener *listener,
+                                             const vivid_sink *sink);
 
 #ifdef __cplusplus
 }

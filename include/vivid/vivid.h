@@ -9,6 +9,7 @@
 #include <vivid/check.h>
 #include <vivid/color.h>
 #include <vivid/curve_file.h>
+#include <vivid/curve_terms.h>
 #include <vivid/dci_check.h>
 #include <vivid/dci_color.h>
 #include <vivid/dci_color_file.h>
@@ -17,6 +18,7 @@
 #include <vivid/dci_volume.h>
 #include <vivid/edid_check.h>
 #include <vivid/expected.h>
+#include <vivid/fixed.h>
 #include <vivid/frames.h>
 #include <vivid/hdmi.h>
 #include <vivid/inject.h>

@@ -3,7 +3,7 @@
 #ifndef VIVID_BASE_BITS_H
 #define VIVID_BASE_BITS_H
 
-#include "base/common.h"
+#include "base/integer.h"
 
 typedef struct bit_reader {
     const uint8_t *bytes;

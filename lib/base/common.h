@@ -2,11 +2,7 @@
 #ifndef VIVID_BASE_COMMON_H
 #define VIVID_BASE_COMMON_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
-
-#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+#include "base/integer.h"
 
 /* NaN gives `low`. */
 static inline double clamp(double x, double low, double high)
@@ -22,11 +18,6 @@ static inline double clamp_unit(double x)
 static inline double lerp(double from, double to, double weight)
 {
     return from + (to - from) * weight;
-}
-
-static inline size_t min_size(size_t a, size_t b)
-{
-    return a < b ? a : b;
 }
 
 #endif

@@ -1,6 +1,6 @@
 #include "base/sized.h"
 
-#include "base/common.h"
+#include "base/integer.h"
 
 #include <string.h>
 

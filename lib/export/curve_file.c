@@ -17,7 +17,7 @@ static const table_column columns[] = {
 };
 
 typedef struct sampled_curve {
-    const vivid_curve *curve;
+    const curve_source *source;
     uint32_t points;
 } sampled_curve;
 
@@ -25,10 +25,10 @@ static void fill_point(const void *context, size_t index, table_row *row)
 {
     const sampled_curve *sampled = context;
     const double input = (double)index / (sampled->points - 1);
-    const double output = vivid_curve_tone(sampled->curve, input);
+    const double output = vivid_source_tone(sampled->source, input);
     row->cells[0] = number_cell(input);
     row->cells[1] = number_cell(output);
-    row->cells[2] = number_cell(vivid_curve_saturation(sampled->curve, input));
+    row->cells[2] = number_cell(vivid_source_saturation(sampled->source, input));
     row->cells[3] = number_cell(vivid_pq_to_nits(input));
     row->cells[4] = number_cell(vivid_pq_to_nits(output));
 }
@@ -43,11 +43,13 @@ static void describe_bridge(text_writer *writer, const char *name, const vivid_b
                      bridge->slope[2]);
 }
 
-static void write_text(text_writer *writer, const vivid_curve *curve, const table *t)
+static void write_text(text_writer *writer, const curve_source *source, const table *t)
 {
+    const vivid_curve *curve = source->curve;
     const vivid_display display = vivid_curve_display(curve);
     const vivid_base_curve *f = &curve->base;
     vivid_describe_display(writer, &display);
+    vivid_text_put(writer, source->fixed ? "By the integer solver\n" : "");
     if (curve->parameter_set < 0) {
         vivid_text_put(writer, "Statistics mode");
     } else {
@@ -97,8 +99,9 @@ static void write_json_flags(json_writer *json, uint32_t flags)
     vivid_json_close(json, ']');
 }
 
-static void write_json(text_writer *writer, const vivid_curve *curve, const table *t)
+static void write_json(text_writer *writer, const curve_source *source, const table *t)
 {
+    const vivid_curve *curve = source->curve;
     const vivid_display display = vivid_curve_display(curve);
     json_writer json = vivid_json_document(writer, "vivid-curve", CURVE_JSON_VERSION, 3);
     vivid_json_display(&json, &display);
@@ -117,26 +120,41 @@ static void write_json(text_writer *writer, const vivid_curve *curve, const tabl
     vivid_json_close(&json, '}');
 }
 
-vivid_status vivid_curve_write(const vivid_curve *curve, uint32_t points, uint32_t format,
-                               const vivid_sink *sink)
+static vivid_status write_curve(const curve_source *source, uint32_t points, uint32_t format,
+                                const vivid_sink *sink)
 {
     if (points < 2 || points > VIVID_CURVE_MAX_POINTS) {
         return VIVID_ERROR_ARGUMENT;
     }
-    const sampled_curve sampled = {curve, points};
+    const sampled_curve sampled = {source, points};
     const table t = {columns, COUNT_OF(columns), points, fill_point, &sampled};
     text_writer writer;
     vivid_text_begin(&writer, sink);
     if (format == VIVID_FORMAT_TEXT) {
-        write_text(&writer, curve, &t);
+        write_text(&writer, source, &t);
     } else if (format == VIVID_FORMAT_CSV) {
         vivid_table_csv(&writer, &t);
     } else if (format == VIVID_FORMAT_JSON) {
-        write_json(&writer, curve, &t);
+        write_json(&writer, source, &t);
     } else if (format == VIVID_FORMAT_SVG) {
-        vivid_curve_svg(&writer, curve, points);
+        vivid_curve_svg(&writer, source, points);
     } else {
         return VIVID_ERROR_UNSUPPORTED;
     }
     return vivid_text_flush(&writer);
+}
+
+vivid_status vivid_curve_write(const vivid_curve *curve, uint32_t points, uint32_t format,
+                               const vivid_sink *sink)
+{
+    const curve_source source = {curve, NULL};
+    return write_curve(&source, points, format, sink);
+}
+
+vivid_status vivid_fixed_curve_write(const vivid_fixed_curve *curve, uint32_t points,
+                                     uint32_t format, const vivid_sink *sink)
+{
+    vivid_curve coefficients;
+    const curve_source source = vivid_source_of_fixed(curve, &coefficients);
+    return write_curve(&source, points, format, sink);
 }

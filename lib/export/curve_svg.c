@@ -24,18 +24,18 @@ static const svg_pen peak_pen = {SHAPE_DASHES, SVG_RED, "the display's peak"};
 static const svg_pen dark_pen = {SHAPE_RING, SVG_GREEN, "dark knots"};
 static const svg_pen bright_pen = {SHAPE_DIAMOND, SVG_ORANGE, "bright knots"};
 
-static double tone_nits(const vivid_curve *curve, double input_pq)
+static double tone_nits(const curve_source *source, double input_pq)
 {
-    return vivid_pq_to_nits(vivid_curve_tone(curve, input_pq));
+    return vivid_pq_to_nits(vivid_source_tone(source, input_pq));
 }
 
-static void draw_function(const svg_chart *chart, const svg_pen *pen, const vivid_curve *curve,
-                          double (*function)(const vivid_curve *, double), uint32_t points)
+static void draw_function(const svg_chart *chart, const svg_pen *pen, const curve_source *source,
+                          double (*function)(const curve_source *, double), uint32_t points)
 {
     svg_path path = vivid_svg_path(chart, pen);
     for (uint32_t i = 0; i < points && chart->writer->status == VIVID_OK; i++) {
         const double input_pq = (double)i / (points - 1);
-        vivid_svg_path_to(&path, vivid_pq_to_nits(input_pq), function(curve, input_pq));
+        vivid_svg_path_to(&path, vivid_pq_to_nits(input_pq), function(source, input_pq));
     }
     vivid_svg_path_end(&path);
 }
@@ -96,8 +96,9 @@ static void draw_heading(text_writer *writer, const vivid_curve *curve)
     vivid_svg_text(writer, SVG_ROOM_LEFT, TOP - LINE, LABEL_START, text);
 }
 
-void vivid_curve_svg(text_writer *writer, const vivid_curve *curve, uint32_t points)
+void vivid_curve_svg(text_writer *writer, const curve_source *source, uint32_t points)
 {
+    const vivid_curve *curve = source->curve;
     const double top_nits = vivid_pq_to_nits(1);
     const svg_chart tone = {writer,
                             SVG_ROOM_LEFT,
@@ -122,8 +123,8 @@ void vivid_curve_svg(text_writer *writer, const vivid_curve *curve, uint32_t poi
     vivid_svg_axes(&saturation, NULL);
     vivid_svg_line(&tone, &unchanged_pen, 0, 0, top_nits, top_nits);
     vivid_svg_line(&tone, &peak_pen, 0, curve->peak_nits, top_nits, curve->peak_nits);
-    draw_function(&tone, &tone_pen, curve, tone_nits, points);
-    draw_function(&saturation, &saturation_pen, curve, vivid_curve_saturation, points);
+    draw_function(&tone, &tone_pen, source, tone_nits, points);
+    draw_function(&saturation, &saturation_pen, source, vivid_source_saturation, points);
     for (size_t i = 0; i < COUNT_OF(lines); i++) {
         key_pen(writer, &lines[i], &baseline);
     }

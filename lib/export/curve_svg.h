@@ -2,11 +2,10 @@
 #ifndef VIVID_EXPORT_CURVE_SVG_H
 #define VIVID_EXPORT_CURVE_SVG_H
 
+#include "export/curve_source.h"
 #include "text/writer.h"
 
-#include <vivid/tonemap.h>
-
 /* T with its knots, and S below it, each through `points` inputs. */
-void vivid_curve_svg(text_writer *writer, const vivid_curve *curve, uint32_t points);
+void vivid_curve_svg(text_writer *writer, const curve_source *source, uint32_t points);
 
 #endif

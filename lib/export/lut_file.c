@@ -1,6 +1,8 @@
 /* A look-up table as text, CSV, a C array or .cube. */
 #include "base/finding.h"
+#include "export/curve_source.h"
 #include "export/describe.h"
+#include "fixed/lut.h"
 #include "text/number.h"
 #include "text/print.h"
 #include "text/table.h"
@@ -26,57 +28,90 @@ static const struct {
     [VIVID_LUT_RGB] = {"rgb", "", "R'G'B' by input R'G'B', red changing fastest"},
 };
 
-static void entry_at(lut_walk *walk, size_t index, double encoded[3])
+typedef struct file_walk {
+    lut_walk base;
+    const vivid_fixed_curve *fixed; /* NULL for the reference */
+    vivid_fixed highest_tone;
+} file_walk;
+
+/* The entry of vivid_fixed_lut_fill, or with no bits the value that it would round. */
+static double fixed_entry(file_walk *walk, size_t index)
 {
-    if (walk->lut.kind == VIVID_LUT_RGB) {
-        vivid_lut3d_entry(walk, index, encoded);
+    const vivid_lut *lut = &walk->base.lut;
+    const vivid_fixed x = lut->positions ? fixed_from_double(lut->positions[index])
+                                         : vivid_fixed_ratio((uint32_t)index, lut->points - 1);
+    if (index == 0) {
+        walk->highest_tone = 0;
+        walk->base.clipped_count = 0;
+    }
+    const vivid_fixed tone = vivid_fixed_flagged_tone(
+        walk->fixed, lut->flags, vivid_fixed_curve_tone(walk->fixed, x), &walk->highest_tone);
+    const vivid_fixed value = lut->kind == VIVID_LUT_TONE ? tone
+                              : lut->kind == VIVID_LUT_GAIN
+                                  ? vivid_fixed_gain(x, tone)
+                                  : vivid_fixed_curve_saturation(walk->fixed, x);
+    if (value == FIXED_LIMIT && lut->bits == 0) {
+        walk->base.clipped_count++;
+    }
+    return vivid_lut_encode(&walk->base,
+                            lut->bits ? (double)vivid_fixed_multiply(value, lut->unity) / lut->unity
+                                      : fixed_to_double(value));
+}
+
+static void entry_at(file_walk *walk, size_t index, double encoded[3])
+{
+    if (walk->base.lut.kind == VIVID_LUT_RGB) {
+        vivid_lut3d_entry(&walk->base, index, encoded);
     } else {
-        encoded[0] = encoded[1] = encoded[2] = vivid_lut_entry(walk, index);
+        encoded[0] = encoded[1] = encoded[2] =
+            walk->fixed ? fixed_entry(walk, index) : vivid_lut_entry(&walk->base, index);
     }
 }
 
-static void describe_signals(text_writer *writer, const char *prefix, const lut_walk *walk)
+static void describe_signals(text_writer *writer, const char *prefix, const file_walk *walk)
 {
     vivid_text_print(writer, "%sInput: BT.2020 ", prefix);
-    if (walk->lut.transfer == VIVID_TRANSFER_HLG) {
-        vivid_text_print(writer, "HLG, shown at %g cd/m2", walk->curve->hlg_peak_nits);
+    if (walk->base.lut.transfer == VIVID_TRANSFER_HLG) {
+        vivid_text_print(writer, "HLG, shown at %g cd/m2", walk->base.curve->hlg_peak_nits);
     } else {
         vivid_text_put(writer, "PQ");
     }
     vivid_text_print(writer, ". Output: %s. Both in full range\n",
-                     walk->curve->output == VIVID_OUTPUT_SDR ? "BT.709, gamma 2.2" : "BT.2020 PQ");
+                     walk->base.curve->output == VIVID_OUTPUT_SDR ? "BT.709, gamma 2.2"
+                                                                  : "BT.2020 PQ");
 }
 
 /* What the numbers mean. Each line starts with `prefix`. */
-static void describe(text_writer *writer, const char *prefix, const lut_walk *walk)
+static void describe(text_writer *writer, const char *prefix, const file_walk *walk)
 {
-    const vivid_lut *lut = &walk->lut;
-    const vivid_display display = vivid_curve_display(walk->curve);
+    const vivid_lut *lut = &walk->base.lut;
+    const vivid_display display = vivid_curve_display(walk->base.curve);
     vivid_text_print(writer, "%svivid-lut version %d, %s: %s\n%s", prefix, LUT_FILE_VERSION,
                      kinds[lut->kind].name, kinds[lut->kind].meaning, prefix);
     vivid_describe_display(writer, &display);
     if (lut->kind == VIVID_LUT_RGB) {
         describe_signals(writer, prefix, walk);
     }
-    vivid_text_print(writer, "%s%u %s points%s%s\n", prefix, (unsigned)lut->points,
+    vivid_text_print(writer, "%s%u %s points%s%s%s\n", prefix, (unsigned)lut->points,
                      lut->positions ? "given" : "evenly spaced",
                      lut->flags & VIVID_LUT_RUNNING_MAXIMUM ? ", running maximum" : "",
-                     lut->flags & VIVID_LUT_LIMIT_TO_PEAK ? ", limited to the peak" : "");
+                     lut->flags & VIVID_LUT_LIMIT_TO_PEAK ? ", limited to the peak" : "",
+                     walk->fixed ? ", by the integer solver" : "");
     if (lut->bits) {
         vivid_text_print(writer, "%s%u-bit integers; %lu stands for 1.0\n", prefix,
                          (unsigned)lut->bits, (unsigned long)lut->unity);
     }
     char names[256];
-    if (*vivid_flag_names(walk->curve->flags & MARKED_CURVE_FLAGS, names, sizeof names)) {
+    if (*vivid_flag_names(walk->base.curve->flags & MARKED_CURVE_FLAGS, names, sizeof names)) {
         vivid_text_print(writer, "%sCurve flags: %s\n", prefix, names);
     }
 }
 
 static void fill_row(const void *context, size_t index, table_row *row)
 {
-    lut_walk *walk = *(lut_walk *const *)context;
-    const size_t channels = lut_channel_count(&walk->lut);
-    const vivid_rgb in = vivid_lut3d_input(&walk->lut, index); /* red alone, in 1D */
+    file_walk *walk = *(file_walk *const *)context;
+    const size_t channels = lut_channel_count(&walk->base.lut);
+    const vivid_rgb in = vivid_lut3d_input(&walk->base.lut, index); /* red alone, in 1D */
     const double inputs[3] = {in.r, in.g, in.b};
     double encoded[3];
     entry_at(walk, index, encoded);
@@ -86,9 +121,9 @@ static void fill_row(const void *context, size_t index, table_row *row)
     }
 }
 
-static void write_rows(text_writer *writer, lut_walk *walk, uint32_t form)
+static void write_rows(text_writer *writer, file_walk *walk, uint32_t form)
 {
-    const vivid_lut *lut = &walk->lut;
+    const vivid_lut *lut = &walk->base.lut;
     const int32_t decimals = lut->bits ? 0 : 6;
     const table_column columns_1d[] = {{"input_pq", "input PQ", 6},
                                        {kinds[lut->kind].key, kinds[lut->kind].name, decimals}};
@@ -130,9 +165,9 @@ static void write_c_positions(text_writer *writer, const vivid_lut *lut)
     vivid_text_put(writer, "\n};\n\n");
 }
 
-static void write_c(text_writer *writer, lut_walk *walk)
+static void write_c(text_writer *writer, file_walk *walk)
 {
-    const vivid_lut *lut = &walk->lut;
+    const vivid_lut *lut = &walk->base.lut;
     const size_t channels = lut_channel_count(lut);
     char type[16];
     vivid_format(type, sizeof type, "uint%zu_t", 8 * lut_value_bytes(lut));
@@ -174,9 +209,9 @@ static const char *cube_obstacle(const vivid_lut *lut)
     return lut->points > VIVID_CUBE_MAX_1D_POINTS ? "a 1D .cube holds up to 65536 points" : NULL;
 }
 
-static void write_cube(text_writer *writer, lut_walk *walk)
+static void write_cube(text_writer *writer, file_walk *walk)
 {
-    const vivid_lut *lut = &walk->lut;
+    const vivid_lut *lut = &walk->base.lut;
     describe(writer, "# ", walk);
     vivid_text_print(writer, "TITLE \"HDR Vivid\"\nLUT_%zuD_SIZE %u\n", lut_channel_count(lut),
                      (unsigned)lut->points);
@@ -187,26 +222,29 @@ static void write_cube(text_writer *writer, lut_walk *walk)
     }
 }
 
-static void warn_of_clipping(const lut_walk *walk, const vivid_listener *listener)
+static void warn_of_clipping(const file_walk *walk, const vivid_listener *listener)
 {
-    if (walk->clipped_count > 0) {
+    if (walk->base.clipped_count > 0) {
         char message[128];
         vivid_format(message, sizeof message,
                      "%lu of the %lu gains are too large for their type, and are clipped",
-                     (unsigned long)walk->clipped_count, (unsigned long)walk->lut.points);
+                     (unsigned long)walk->base.clipped_count, (unsigned long)walk->base.lut.points);
         vivid_notify_field(listener, VIVID_SEVERITY_WARNING, "lut.clipped", "", message);
     }
 }
 
-vivid_status vivid_lut_write(const vivid_lut *lut, const vivid_curve *curve, uint32_t form,
-                             const vivid_listener *listener, const vivid_sink *sink)
+static vivid_status write_lut(const vivid_lut *lut, curve_source source, uint32_t form,
+                              const vivid_listener *listener, const vivid_sink *sink)
 {
-    lut_walk walk = {.curve = curve};
-    const vivid_status status = vivid_lut_load(lut, &walk.lut);
+    file_walk walk = {.base = {.curve = source.curve}, .fixed = source.fixed};
+    const vivid_status status = vivid_lut_load(lut, &walk.base.lut);
     if (status != VIVID_OK || form > VIVID_LUT_FILE_CUBE) {
         return status != VIVID_OK ? status : VIVID_ERROR_UNSUPPORTED;
     }
-    const char *obstacle = form == VIVID_LUT_FILE_CUBE ? cube_obstacle(&walk.lut) : NULL;
+    const char *obstacle = form == VIVID_LUT_FILE_CUBE ? cube_obstacle(&walk.base.lut) : NULL;
+    if (source.fixed && walk.base.lut.kind == VIVID_LUT_RGB) {
+        obstacle = "the integer solver makes tone, gain and saturation tables, and no 3D ones";
+    }
     if (obstacle) {
         vivid_notify_field(listener, VIVID_SEVERITY_ERROR, "lut.unsupported", "", obstacle);
         return VIVID_ERROR_UNSUPPORTED;
@@ -222,4 +260,18 @@ vivid_status vivid_lut_write(const vivid_lut *lut, const vivid_curve *curve, uin
     }
     warn_of_clipping(&walk, listener);
     return vivid_text_flush(&writer);
+}
+
+vivid_status vivid_lut_write(const vivid_lut *lut, const vivid_curve *curve, uint32_t form,
+                             const vivid_listener *listener, const vivid_sink *sink)
+{
+    return write_lut(lut, (curve_source){curve, NULL}, form, listener, sink);
+}
+
+vivid_status vivid_fixed_lut_write(const vivid_lut *lut, const vivid_fixed_curve *curve,
+                                   uint32_t form, const vivid_listener *listener,
+                                   const vivid_sink *sink)
+{
+    vivid_curve coefficients;
+    return write_lut(lut, vivid_source_of_fixed(curve, &coefficients), form, listener, sink);
 }

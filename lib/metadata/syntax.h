@@ -2,7 +2,7 @@
 #ifndef VIVID_METADATA_SYNTAX_H
 #define VIVID_METADATA_SYNTAX_H
 
-#include "base/common.h"
+#include "base/integer.h"
 
 #include <vivid/metadata.h>
 

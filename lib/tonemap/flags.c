@@ -20,6 +20,8 @@ static const flag_words words[] = {
     {VIVID_CURVE_RESERVED_VALUE, "reserved_value", "A reserved value is used as coded."},
     {VIVID_CURVE_DISPUTED, "disputed",
      "The algorithm's variants, code and text, give different light here."},
+    {VIVID_CURVE_IMPRECISE, "imprecise",
+     "The integer solver may be over one 12-bit code from the reference here."},
     {VIVID_CURVE_OPEN_TARGET, "open_target",
      "Open point: a peak within 1 cd/m2 of the metadata's target counts as the target here; "
      "other implementations ask for equality."},

@@ -2,6 +2,7 @@
 #ifndef VIVID_TONEMAP_SOLVER_H
 #define VIVID_TONEMAP_SOLVER_H
 
+#include "base/common.h"
 #include "metadata/syntax.h"
 
 #include <vivid/tonemap.h>

@@ -44,6 +44,38 @@ static vivid_status use_lut(const void *s)
     return vivid_lut_fill(s, &curve, values, sizeof values, &clipped);
 }
 
+static void init_fixed_display(void *s, size_t size)
+{
+    vivid_fixed_display_init(s, size, 1000 * VIVID_FIXED_ONE, 0);
+}
+
+static vivid_status solve_fixed(const vivid_fixed_display *display, vivid_fixed_curve *curve)
+{
+    const vivid_metadata metadata = {.system_start_code = 1};
+    return vivid_fixed_curve_solve(&metadata, display, curve);
+}
+
+static vivid_status use_fixed_display(const void *s)
+{
+    vivid_fixed_curve curve;
+    return solve_fixed(s, &curve);
+}
+
+static void init_fixed_lut(void *s, size_t size)
+{
+    vivid_fixed_lut_init(s, size, 2);
+}
+
+static vivid_status use_fixed_lut(const void *s)
+{
+    vivid_fixed_display display;
+    vivid_fixed_curve curve;
+    uint32_t tone[2];
+    init_fixed_display(&display, sizeof display);
+    assert_ok(solve_fixed(&display, &curve));
+    return vivid_fixed_lut_fill(s, &curve, tone, NULL, NULL);
+}
+
 static void init_carriage(void *s, size_t size)
 {
     vivid_carriage_init(s, size, VIVID_CODEC_HEVC, VIVID_FRAMING_START_CODES);
@@ -185,6 +217,8 @@ typedef struct sized_kind {
 static const sized_kind kinds[] = {
     KIND(carriage, temporal_id),
     KIND(display, mastering_nits),
+    KIND(fixed_display, reserved),
+    KIND(fixed_lut, positions),
     KIND(frame_list, frame_rate_denominator),
     KIND(lut, positions),
     KIND(pattern, id),

@@ -1,5 +1,7 @@
-/* Against other implementations: tests/data/curves.tsv and curves-text.tsv. */
+/* Against other implementations: tests/data/curves.tsv and curves-text.tsv. On each row, the
+ * integer solver is held to the reference as well. */
 #include "support/check.h"
+#include "support/integer.h"
 
 #include <vivid/tonemap.h>
 
@@ -43,6 +45,11 @@ static void check_row(char *line, uint32_t variant)
     if (!by_text) {
         check_points(&curve, vivid_curve_saturation, cells[6]);
     }
+    const vivid_fixed_display fixed_display = fixed_display_of(&display);
+    vivid_fixed_curve fixed;
+    assert_ok(vivid_fixed_curve_solve(&metadata, &fixed_display, &fixed));
+    assert_true(is_same_branch(&curve, &fixed));
+    assert_close(worst_error(&curve, &fixed, 1), 0, 0.03);
 }
 
 static size_t check_file(const char *name, uint32_t variant)

@@ -1,4 +1,4 @@
-#include "options/metadata.h"
+#include "options/integer.h"
 
 #include <vivid/curve_file.h>
 
@@ -15,11 +15,15 @@ static int run(const arguments *args)
                                                      format == VIVID_FORMAT_SVG ? 513 : 33);
     const chosen_metadata chosen = metadata_from(args);
     const vivid_curve curve = curve_from(args, &chosen);
+    vivid_fixed_curve fixed;
+    const bool by_integers = integer_curve_from(args, &chosen, &curve, &fixed);
     if (format == VIVID_FORMAT_CSV) {
-        warn_of_flags(curve.flags);
+        warn_of_flags(by_integers ? fixed.flags : curve.flags);
     }
     output *out = output_from(args);
-    require(vivid_curve_write(&curve, points, format, &out->sink), out->name);
+    require(by_integers ? vivid_fixed_curve_write(&fixed, points, format, &out->sink)
+                        : vivid_curve_write(&curve, points, format, &out->sink),
+            out->name);
     output_commit(out);
     return EXIT_DONE;
 }
@@ -29,7 +33,7 @@ const command command_curve = {
     .operands = "",
     .summary = "Solve the tone curve and saturation for one message and display",
     .example = "vivid curve --scene 5 --peak 1000 --black 0.05 --points 1024 --format csv",
-    .options = {display_options, message_options, metadata_options, standard_options, options,
-                output_options},
+    .options = {display_options, message_options, metadata_options, standard_options,
+                integer_options, options, output_options},
     .run = run,
 };

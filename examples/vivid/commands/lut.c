@@ -1,4 +1,4 @@
-#include "options/metadata.h"
+#include "options/integer.h"
 #include "options/number_list.h"
 
 #include <stdlib.h>
@@ -83,6 +83,7 @@ static void take_transfer(const arguments *args, uint32_t stated, const vivid_cu
         }
         return;
     }
+    refuse_options(args, "integer", "to a 3D table; give --table tone, gain or saturation");
     const uint32_t transfer = transfer_from(args, stated);
     if (transfer == VIVID_TRANSFER_OTHER) {
         fail("the stream states a transfer that is neither PQ nor HLG; give --transfer");
@@ -101,10 +102,14 @@ static int run(const arguments *args)
     const chosen_metadata chosen = metadata_from(args);
     const vivid_curve curve = curve_from(args, &chosen);
     take_transfer(args, chosen.transfer, &curve, &lut);
-    warn_of_flags(curve.flags);
+    vivid_fixed_curve fixed;
+    const bool by_integers = integer_curve_from(args, &chosen, &curve, &fixed);
+    warn_of_flags(by_integers ? fixed.flags : curve.flags);
     output *out = output_from(args);
     const vivid_listener listener = listener_for("the table");
-    const vivid_status status = vivid_lut_write(&lut, &curve, form, &listener, &out->sink);
+    const vivid_status status =
+        by_integers ? vivid_fixed_lut_write(&lut, &fixed, form, &listener, &out->sink)
+                    : vivid_lut_write(&lut, &curve, form, &listener, &out->sink);
     free(positions);
     require(status, out->name);
     output_commit(out);
@@ -116,7 +121,7 @@ const command command_lut = {
     .operands = "",
     .summary = "Write a look-up table for hardware: CSV, a C array or .cube",
     .example = "vivid lut --scene 5 --peak 1000 --points 65 --format cube -o scene5.cube",
-    .options = {display_options, message_options, metadata_options, standard_options, options,
-                output_options},
+    .options = {display_options, message_options, metadata_options, standard_options,
+                integer_options, options, output_options},
     .run = run,
 };

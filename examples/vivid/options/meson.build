@@ -1,3 +1,3 @@
 tool_sources += files(
-  'arguments.c', 'metadata.c', 'number_list.c', 'options.c', 'report.c', 'setup.c',
+  'arguments.c', 'integer.c', 'metadata.c', 'number_list.c', 'options.c', 'report.c', 'setup.c',
 )

@@ -1,0 +1,124 @@
+/* Section 5: the dark end, a line and then a bridge. */
+#include "fixed/solver.h"
+
+/* Step 1 */
+static void start(const fixed_solver *s)
+{
+    vivid_fixed_bridge *bridge = &s->curve->dark;
+    if (s->dark) {
+        vivid_fixed_bridge_place_coded(bridge, s->dark);
+        bridge->slope[0] = vivid_fixed_ratio(s->dark->TH_enable_MB >> 2, 63);
+        s->curve->lift = vivid_fixed_ratio(s->dark->TH_enable_MB & 3, 30);
+        return;
+    }
+    const vivid_fixed x1 = s->sdr ? 0 : vivid_fixed_ramp(s->average, 300, 250, 600, 100);
+    vivid_fixed_bridge_place(bridge, x1, Q0_15, Q0_075);
+    bridge->slope[0] = vivid_fixed_ramp(s->average, 300, 1000, 600, s->sdr ? 900 : 960);
+    s->curve->lift = 0;
+}
+
+static vivid_fixed headroom_limit(vivid_fixed p)
+{
+    if (p <= Q3_5) {
+        return vivid_fixed_ramp(p, 2500, 990, 3500, 879);
+    }
+    return p <= Q4_5 ? vivid_fixed_ramp(p, 3500, 879, 4500, 777)
+                     : vivid_fixed_ramp(p, 4500, 777, 7500, 540);
+}
+
+static vivid_fixed headroom_weight(vivid_fixed_curve *curve, vivid_fixed reach)
+{
+    vivid_fixed_check_divisor(curve, curve->source_pq - reach);
+    return vivid_fixed_divide(curve->peak_pq - reach, curve->source_pq - reach);
+}
+
+static void move_line(vivid_fixed_bridge *bridge, vivid_fixed slope, vivid_fixed x1)
+{
+    bridge->slope[0] = slope;
+    vivid_fixed_bridge_place(bridge, x1, bridge->x[1] - bridge->x[0], bridge->x[2] - bridge->x[1]);
+}
+
+/* Step 2 as section 9 has it */
+static void use_headroom_by_text(vivid_fixed_curve *curve, vivid_fixed reach)
+{
+    const vivid_fixed weight = headroom_weight(curve, reach);
+    const vivid_fixed slope = curve->dark.slope[0], x1 = curve->dark.x[0];
+    curve->base.b = vivid_fixed_multiply(curve->base.b, ONE - weight);
+    move_line(&curve->dark, fixed_clamp(vivid_fixed_lerp(slope, ONE, weight), slope, ONE),
+              fixed_clamp(vivid_fixed_lerp(x1, curve->source_pq, weight), x1, ONE));
+}
+
+static bool is_near(vivid_fixed_curve *curve, vivid_fixed value, vivid_fixed usual)
+{
+    return !vivid_fixed_exceeds(curve, fixed_abs(value - usual), Q0_05);
+}
+
+/* Step 2 */
+static void use_headroom(const fixed_solver *s)
+{
+    vivid_fixed_curve *curve = s->curve;
+    vivid_fixed_base_curve *base = &curve->base;
+    if (!s->has_base || s->mode >= 3) {
+        return;
+    }
+    const vivid_fixed limit = headroom_limit(base->p);
+    if (!vivid_fixed_exceeds(curve, base->a, limit)) {
+        return;
+    }
+    const vivid_fixed reach = vivid_fixed_multiply(
+        limit, vivid_fixed_exp2(vivid_fixed_base_log2_shape(base, curve->source_pq)));
+    if (s->by_text) {
+        use_headroom_by_text(curve, reach + base->b);
+        return;
+    }
+    if (is_near(curve, base->m, Q2_4) && is_near(curve, base->n, ONE) &&
+        vivid_fixed_exceeds(curve, curve->peak_pq, reach)) {
+        const vivid_fixed weight = headroom_weight(curve, reach);
+        move_line(&curve->dark, vivid_fixed_lerp(curve->dark.slope[0], ONE, weight),
+                  vivid_fixed_lerp(curve->dark.x[0], curve->source_pq, weight));
+    }
+    if (s->dark) {
+        base->b = 0;
+    }
+}
+
+/* Step 3 */
+static void set_ends(const fixed_solver *s)
+{
+    vivid_fixed_curve *curve = s->curve;
+    vivid_fixed_bridge *bridge = &curve->dark;
+    bridge->y[0] = vivid_fixed_multiply(bridge->slope[0], bridge->x[0]) + curve->lift;
+    bridge->y[2] = vivid_fixed_base_value(&curve->base, bridge->x[2]);
+    if (s->dark && s->guarded && bridge->y[2] > bridge->x[2]) {
+        curve->base.b -= bridge->y[2] - bridge->x[2];
+        bridge->y[2] = bridge->x[2];
+    }
+}
+
+/* Step 4 */
+static vivid_fixed middle_height(const fixed_solver *s)
+{
+    const vivid_fixed_bridge *bridge = &s->curve->dark;
+    if (!s->dark && s->sdr) {
+        return vivid_fixed_base_value(&s->curve->base, bridge->x[1]);
+    }
+    const vivid_fixed y2 = vivid_fixed_bridge_middle(bridge, s->dark);
+    return s->dark && s->guarded ? fixed_min(y2, bridge->x[1]) : y2;
+}
+
+void vivid_fixed_solve_dark(const fixed_solver *s)
+{
+    vivid_fixed_curve *curve = s->curve;
+    vivid_fixed_bridge *bridge = &curve->dark;
+    start(s);
+    use_headroom(s);
+    set_ends(s);
+    if (bridge->x[2] > bridge->x[0]) {
+        bridge->y[1] = middle_height(s);
+        bridge->slope[2] = vivid_fixed_base_slope(&curve->base, bridge->x[2]);
+    } else {
+        bridge->y[2] = bridge->y[0];
+        bridge->slope[2] = bridge->slope[0];
+    }
+    curve->flags |= vivid_fixed_bridge_join(bridge);
+}

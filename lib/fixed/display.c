@@ -1,0 +1,36 @@
+#include "base/sized.h"
+#include "fixed/solver.h"
+
+static const vivid_fixed_display default_display = {
+    .size = sizeof(vivid_fixed_display), .output = VIVID_OUTPUT_HDR, .mastering_nits = 4000 * ONE};
+
+void vivid_fixed_display_init(vivid_fixed_display *display, size_t size, vivid_fixed peak_nits,
+                              vivid_fixed black_nits)
+{
+    vivid_fixed_display defaults = default_display;
+    defaults.peak_nits = peak_nits;
+    defaults.black_nits = black_nits;
+    vivid_sized_init(display, size, &defaults, sizeof defaults);
+}
+
+static bool is_maximum(vivid_fixed nits)
+{
+    return nits > 0 && nits <= 10000 * ONE;
+}
+
+static bool is_valid(const vivid_fixed_display *display)
+{
+    return display->output <= VIVID_OUTPUT_SDR && display->variant <= VIVID_VARIANT_TEXT &&
+           display->reserved == 0 && is_maximum(display->peak_nits) &&
+           (display->output != VIVID_OUTPUT_SDR || display->peak_nits == 100 * ONE) &&
+           display->black_nits >= 0 && display->black_nits < display->peak_nits &&
+           is_maximum(display->mastering_nits);
+}
+
+vivid_status vivid_fixed_display_load(const vivid_fixed_display *theirs, vivid_fixed_display *ours)
+{
+    *ours = default_display;
+    const vivid_status status =
+        vivid_sized_load(ours, theirs, SIZE_THROUGH(vivid_fixed_display, peak_nits));
+    return status != VIVID_OK || is_valid(ours) ? status : VIVID_ERROR_ARGUMENT;
+}

@@ -1,5 +1,7 @@
 #!/usr/bin/env python3
-"""Draws before-after.png: one computed HDR sunset on an SDR display, clipped and tone-mapped.
+"""Draws before-after.png: two computed HDR shots on an SDR display, in three ways.
+
+The last two columns are the same mapper on the same pixels, and differ only in the metadata.
 
 Usage: doc/images/before_after.py build/examples/vivid/vivid doc/images/before-after.png
 Needs ImageMagick's convert, for the captions.
@@ -10,15 +12,34 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
+from typing import NamedTuple
 
-Colour = tuple[float, ...]
+Colour = tuple[float, ...]  # BT.709 light in cd/m2
 
-WIDTH, HEIGHT = 440, 280
-HORIZON, SUN_X, SUN_Y = 186, 270, 118
+
+class Shot(NamedTuple):
+    zenith: Colour
+    horizon: Colour
+    glow: Colour
+    disc: Colour
+    lit_cloud: Colour
+    shaded_cloud: Colour
+    hills: tuple[Colour, Colour, Colour]  # far to near
+    water: Colour
+
+
+DAY = Shot((35, 130, 480), (330, 500, 680), (520, 400, 180), (1000, 980, 900), (950, 920, 860),
+           (380, 420, 520), ((70, 130, 190), (40, 110, 45), (26, 62, 9)), (6, 45, 75))
+NIGHT = Shot((0.5, 1.3, 7), (9, 9, 24), (16, 20, 26), (92, 94, 88), (40, 44, 56), (4, 5, 12),
+             ((2.4, 3.4, 9), (1, 1.9, 4), (0.3, 0.7, 1.2)), (0.2, 0.6, 2))
+
+WIDTH, HEIGHT = 300, 190
+HORIZON, SUN_X, SUN_Y = 128, 190, 50
 MASTERING_NITS = 1000
 TO_BT2020 = ((0.6274, 0.3293, 0.0433), (0.0691, 0.9195, 0.0114), (0.0164, 0.0880, 0.8956))
-# Far to near: height, tilt, phase, and colour. All colours are BT.709 light in cd/m2.
-RIDGES = ((40, 20, 1.0, (34, 17, 22)), (22, 46, 4.2, (11, 6.5, 11)), (-4, 64, 2.3, (2, 1.8, 3.4)))
+HILLS = ((30, 12, 1.0), (15, 30, 4.2), (-4, 44, 2.3))  # height, tilt and phase
+CAPTIONS = ("No tone mapping: clipped", "One curve for both shots: the day's",
+            "Each shot's own metadata")
 
 
 def mix(a: Colour, b: Colour, weight: float) -> Colour:
@@ -32,33 +53,33 @@ def waves(x: float, y: float) -> float:
                         + math.sin(1.6 ** n * (y - 0.6 * x))) / 1.7 ** n for n in range(6)) / 1.6
 
 
-def sky(x: float, y: float) -> Colour:
+def sky(shot: Shot, x: float, y: float) -> Colour:
     distance = math.hypot(x - SUN_X, y - SUN_Y)
-    haze = 330 * math.exp(-math.hypot((x - SUN_X) / 1.9, y - SUN_Y) / 42)
-    glow = haze + 420 * math.exp(-distance / 17)
-    clear = mix((5, 13, 38), (88, 36, 22), max(0, y / 160) ** 2)
-    colour = tuple(c + glow * tint for c, tint in zip(clear, (1, 0.48, 0.14)))
-    cloud = mix((26, 15, 22), (520, 250, 110), haze / 200)
-    cover = (waves(x / 75, y / 13) - 0.2) * 1.5 * min(1, max(0, (122 - y) / 45))
-    return mix(mix(colour, cloud, cover), (1000, 860, 560), 12 - distance)
+    clear = mix(shot.zenith, shot.horizon, max(0, y / HORIZON) ** 2)
+    colour = tuple(c + glow * math.exp(-distance / 26) for c, glow in zip(clear, shot.glow))
+    thickness = waves(x / 42, y / 13)
+    cloud = mix(shot.shaded_cloud, shot.lit_cloud,
+                0.3 + 2.2 * (waves(x / 42, (y + 3) / 13) - thickness) + math.exp(-distance / 45))
+    cover = (thickness - 0.12) * 2.6 * min(1, max(0, (100 - y) / 35))
+    return mix(mix(colour, cloud, cover), shot.disc, 9 - distance)
 
 
-def above_water(x: float, y: float) -> Colour:
-    colour = sky(x, y)
-    for height, tilt, phase, own in RIDGES:
-        top = HORIZON - height - tilt * ((x - SUN_X) / 230) ** 2 - 11 * waves(x / 46, phase)
-        mist = 0.07 * math.exp(-abs(x - SUN_X) / 110) * own[0] / 34 + 0.004
-        colour = mix(colour, mix(own, (600, 280, 110), mist * (y - top + 25) / 45), y - top)
+def above_water(shot: Shot, x: float, y: float) -> Colour:
+    colour = sky(shot, x, y)
+    for (height, tilt, phase), own in zip(HILLS, shot.hills):
+        top = HORIZON - height - tilt * ((x - SUN_X) / 160) ** 2 - 8 * waves(x / 32, phase)
+        relief = 1 + 0.35 * waves((x + y) / 13 + phase, y / 9)
+        colour = mix(colour, tuple(c * relief for c in own), y - top)
     return colour
 
 
-def scene(x: float, y: float) -> Colour:
+def light_at(shot: Shot, x: float, y: float) -> Colour:
     if y < HORIZON:
-        return above_water(x, y)
+        return above_water(shot, x, y)
     depth = y - HORIZON
-    ripple = waves((x - SUN_X) / (14 + depth / 3), 9 * math.sqrt(depth + 2) / 2)
-    mirrored = above_water(x + ripple * depth / 9, HORIZON - depth * (1.15 + 0.1 * ripple))
-    return mix((0.6, 1.6, 4), mirrored, 0.5)
+    ripple = waves((x - SUN_X) / (10 + depth / 3), 5 * math.sqrt(depth + 2))
+    mirrored = above_water(shot, x + ripple * depth / 9, HORIZON - depth * (1.6 + 0.1 * ripple))
+    return mix(shot.water, mirrored, 0.45)
 
 
 def pq(nits: float) -> float:
@@ -92,26 +113,31 @@ def from_y4m(data: bytes) -> list[Colour]:
 
 
 def panel(path: Path, signals: list[Colour], caption: str) -> list[str]:
-    """Saves the picture, and returns convert's words for it with its caption."""
+    """Saves the picture, and returns convert's words for it with any caption."""
     samples = bytes(round(255 * min(1, max(0, c))) for signal in signals for c in signal)
     path.write_bytes(f"P6 {WIDTH} {HEIGHT} 255\n".encode() + samples)
-    return ["(", str(path), "-splice", "0x28", "-annotate", "+0+6", caption, "-bordercolor",
-            "#16181d", "-border", "3", ")"]
+    words = ["-splice", "0x28", "-annotate", "+0+6", caption] if caption else []
+    return ["(", str(path), *words, "-border", "3", ")"]
 
 
 def main(tool: str, target: str, folder: Path) -> None:
-    light = [scene(x, y) for y in range(HEIGHT) for x in range(WIDTH)]
-    clip, metadata = folder / "sunset.y4m", folder / "sunset.json"
-    clip.write_bytes(to_y4m(light))
-    subprocess.run([tool, "analyze", clip, "--transfer", "pq", "--mastering", str(MASTERING_NITS),
-                    "-o", metadata], check=True)
-    mapped = subprocess.check_output([tool, "map", clip, "-j", metadata, "--sdr", "--bits", "12"])
-    clipped = [tuple(math.pow(c / 100, 1 / 2.2) for c in colour) for colour in light]
-    subprocess.run(["convert", "-background", "#16181d", "-fill", "#e8e8e8", "-gravity", "south",
-                    "-font", "DejaVu-Sans", "-pointsize", "13",
-                    *panel(folder / "a.ppm", clipped, "No tone mapping: clipped at 100 cd/m²"),
-                    *panel(folder / "b.ppm", from_y4m(mapped), "vivid map --sdr"),
-                    "+append", "-strip", "-depth", "8", "-quality", "95", f"PNG24:{target}"],
+    rows = []
+    for name, shot, captions in ("day", DAY, ("", "", "")), ("night", NIGHT, CAPTIONS):
+        light = [light_at(shot, x, y) for y in range(HEIGHT) for x in range(WIDTH)]
+        clip = folder / f"{name}.y4m"
+        clip.write_bytes(to_y4m(light))
+        subprocess.run([tool, "analyze", clip, "--transfer", "pq", "--mastering",
+                        str(MASTERING_NITS), "-o", folder / f"{name}.json"], check=True)
+        pictures = [[tuple(math.pow(c / 100, 1 / 2.2) for c in colour) for colour in light]]
+        for metadata in "day", name:
+            pictures.append(from_y4m(subprocess.check_output(
+                [tool, "map", clip, "-j", folder / f"{metadata}.json", "--sdr", "--bits", "12"])))
+        panels = [word for n, picture in enumerate(pictures)
+                  for word in panel(folder / f"{name}{n}.ppm", picture, captions[n])]
+        rows += ["(", *panels, "+append", ")"]
+    subprocess.run(["convert", "-background", "#16181d", "-bordercolor", "#16181d", "-fill",
+                    "#e8e8e8", "-gravity", "south", "-font", "DejaVu-Sans", "-pointsize", "13",
+                    *rows, "-append", "-strip", "-depth", "8", "-quality", "95", f"PNG24:{target}"],
                    check=True)
 
 

@@ -28,8 +28,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
-__all__ = ["Curve", "Display", "Error", "Frame", "Light", "SDR", "VividWarning", "expect",
-           "frames", "pq_from_nits", "pq_to_nits", "version"]
+__all__ = ["Curve", "Display", "Error", "Frame", "Light", "SDR", "VividWarning", "check",
+           "expect", "frames", "pq_from_nits", "pq_to_nits", "version"]
 
 Numbers = TypeVar("Numbers", float, Sequence[Any], "NDArray[Any]")
 
@@ -81,6 +81,10 @@ _ORDER_DISPLAY = 0
 _FORMAT_JSON = 2
 _SEVERITY_ERROR = 2
 _STANDARD_DCI = 4
+_STANDARD_OF_SHEET = 256
+_CHECK_ENTRIES = 512
+_DEVICES = {None: 0, "projector": 1, "direct-view": 2}
+_ROOMS = {None: 0, "review": 1, "theater": 2}
 _VARIANTS = {"code": 0, "text": 1}
 _TRANSFERS = {"pq": 1, "hlg": 2}
 _FRAME_TRANSFERS = {1: "pq", 2: "hlg", 3: "other"}
@@ -108,6 +112,14 @@ class _Display(ctypes.Structure):
     _fields_ = [("size", c_uint32), ("output", c_uint32), ("peak_nits", c_double),
                 ("black_nits", c_double), ("mastering_nits", c_double),
                 ("variant", c_uint32), ("reserved", c_uint32)]
+
+
+class _Setup(ctypes.Structure):
+    _fields_ = [("size", c_uint32), ("standard", c_uint32), ("interfaces", c_uint32),
+                ("device", c_uint32), ("room", c_uint32), ("reserved", c_uint32),
+                ("declared_peak_nits", c_double), ("declared_black_nits", c_double),
+                ("display", ctypes.POINTER(_Display)), ("edid", c_void_p),
+                ("adaptation", c_uint32), ("language", c_uint32)]
 
 
 class _Frame(ctypes.Structure):
@@ -176,6 +188,19 @@ _PROTOTYPES: dict[str, list[Any]] = {
     "frames_init": [c_int32, c_void_p, c_size_t, c_void_p, c_uint32, c_void_p, c_void_p],
     "frames_next": [c_int32, c_void_p, c_void_p],
     "frames_list_of": [ctypes.POINTER(_FrameList), c_void_p],
+    "readings_size": [c_size_t],
+    "readings_init": [c_int32, c_void_p, c_size_t, c_uint32, c_void_p],
+    "readings_read": [c_int32, c_void_p, c_void_p, c_void_p],
+    "is_workbook": [c_int32, c_char_p, c_size_t],
+    "workbook_size": [c_size_t],
+    "workbook_read": [c_int32, c_void_p, c_void_p, c_size_t, c_void_p, c_void_p],
+    "display_init": [None, c_void_p, c_size_t, c_double, c_double],
+    "setup_init": [None, c_void_p, c_size_t, c_uint32],
+    "record_setup": [c_int32, c_void_p, c_void_p, c_void_p],
+    "report_size": [c_size_t, c_size_t],
+    "report_init": [c_int32, c_void_p, c_size_t, c_void_p],
+    "report_write": [c_int32, c_void_p, c_uint32, c_void_p],
+    "check": [c_int32, c_void_p, c_void_p, c_void_p, c_void_p],
 }
 
 
@@ -336,9 +361,11 @@ def _parsed(message: bytes | str) -> ctypes.Array[Any]:
 
 
 @contextlib.contextmanager
-def _opened(path: str | os.PathLike[str]) -> Iterator[tuple[_Source, _Findings]]:
+def _opened(path: str | os.PathLike[str]) -> Iterator[tuple[_Source, _Findings, bytes]]:
+    """A file as a source, a listener in its name, and its first bytes."""
     findings = _Findings(os.fsdecode(path))
     with open(path, "rb") as file:
+        head = file.peek(64)
         length = file.seek(0, os.SEEK_END) if file.seekable() else -1
 
         def read(_context: int, offset: int, address: int, size: int) -> int:
@@ -351,7 +378,37 @@ def _opened(path: str | os.PathLike[str]) -> Iterator[tuple[_Source, _Findings]]
                 findings.failure = failure
                 return -1
 
-        yield _Source(length, _Read(read)), findings
+        yield _Source(length, _Read(read)), findings, head
+
+
+def _read_sheet(readings: c_void_p, path: str | os.PathLike[str]) -> None:
+    with _opened(path) as (source, findings, head):
+        read: tuple[Any, ...] = _c().vivid_readings_read, readings
+        if _c().vivid_is_workbook(head, len(head)):
+            read = _c().vivid_workbook_read, readings, *_memory(_c().vivid_workbook_size())
+        findings.settle(findings.run(*read, byref(source), findings.listener))
+
+
+def _setup(readings: c_void_p, display: Display | None, device: str | None,
+           room: str | None) -> _Setup:
+    """What the readings state, and over it what is given. vivid_check refuses a contradiction."""
+    if device not in _DEVICES or room not in _ROOMS:
+        raise Error("the device must be 'projector' or 'direct-view', and the room 'review' or "
+                    f"'theater', not {device!r} and {room!r}")
+    setup, shown_on = _Setup(), _Display()
+    _c().vivid_setup_init(byref(setup), ctypes.sizeof(setup), 0)
+    _c().vivid_display_init(byref(shown_on), ctypes.sizeof(shown_on), 0, 0)
+    _require(_c().vivid_record_setup(readings, byref(setup), byref(shown_on)), "the sheet")
+    setup.device, setup.room = _DEVICES[device] or setup.device, _ROOMS[room] or setup.room
+    if display is not None or (setup.standard != _STANDARD_DCI and not setup.display):
+        shown_on = _display(display)
+    elif not setup.display:
+        return setup
+    setup.display = ctypes.pointer(shown_on)  # which keeps it alive
+    for name in "peak_nits", "black_nits":
+        if math.isnan(getattr(setup, f"declared_{name}")):
+            setattr(setup, f"declared_{name}", getattr(shown_on, name))
+    return setup
 
 
 def _is_array(values: object) -> bool:
@@ -493,7 +550,7 @@ def frames(path: str | os.PathLike[str]) -> Iterator[Frame]:
         while (status := _c().vivid_frames_next(reader, byref(frame))) == 0:
             yield _frame(frame)
 
-    with _opened(path) as (source, findings):
+    with _opened(path) as (source, findings, _):
         findings.settle(findings.run(_c().vivid_frames_init, *memory, byref(source),
                                      _ORDER_DISPLAY, findings.listener, byref(reader)))
         in_order = True
@@ -504,6 +561,25 @@ def frames(path: str | os.PathLike[str]) -> Iterator[Frame]:
                 _warn(f"{findings.what} is in decode order, so its frames are coded pictures")
             yield from batch
             findings.settle(status)
+
+
+def check(sheet: str | os.PathLike[str], *more: str | os.PathLike[str],
+          standard: str | None = None, display: Display | None = None,
+          device: str | None = None, room: str | None = None) -> dict[str, Any]:
+    """The report of `vivid check --format json` on CSV, .xlsx or .ti3 files, which are merged.
+
+    A record sheet needs nothing more. Others need a `display`, or for dci a `device` and `room`.
+    """
+    part = _STANDARD_OF_SHEET if standard is None else _standard(standard)
+    readings, readings_memory = c_void_p(), _memory(_c().vivid_readings_size())
+    report, report_memory = c_void_p(), _memory(_c().vivid_report_size(_CHECK_ENTRIES))
+    _require(_c().vivid_readings_init(*readings_memory, part, byref(readings)), "the readings")
+    _require(_c().vivid_report_init(*report_memory, byref(report)), "the report")
+    for path in sheet, *more:
+        _read_sheet(readings, path)
+    setup = _setup(readings, display, device, room)
+    _validate("the check", _c().vivid_check, report, byref(setup), readings)
+    return dict(_written(_c().vivid_report_write, report))
 
 
 class Curve:

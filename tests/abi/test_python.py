@@ -28,6 +28,7 @@ DISPLAY = vivid.Display(1000, 0.05)
 DISPLAY_OPTIONS = "--peak 1000 --black 0.05"
 SCENE_2 = "260004000501000905dffffe5130c8"
 FORMATS = ROOT / "tests" / "data" / "formats"
+READINGS = ROOT / "examples" / "simulated_readings.csv"
 SKY = [477, 550, 622]
 
 
@@ -163,11 +164,12 @@ class ModuleTest(unittest.TestCase):
     def test_mirrors_the_headers(self):
         facts = {f"VIVID{name}": getattr(vivid, name) for name in (
             "_FORMAT_JSON", "_SEVERITY_ERROR", "_STANDARD_DCI", "_CURVE_OPEN_MINOR",
-            "_CURVE_OPEN_MAJOR", "_EXPECTED_MAX_ROWS", "_ORDER_DISPLAY", "_FRAME_MESSAGE_CAPACITY")}
+            "_CURVE_OPEN_MAJOR", "_EXPECTED_MAX_ROWS", "_ORDER_DISPLAY", "_FRAME_MESSAGE_CAPACITY",
+            "_STANDARD_OF_SHEET", "_CHECK_ENTRIES")}
         facts["sizeof(vivid_pixel)"] = vivid._PIXEL_DOUBLES * 8
         facts["offsetof(vivid_curve, flags)"] = 0
         for name in ("_Metadata", "_Curve", "_Expected", "_Display", "_Finding", "_Listener",
-                     "_Sink", "_Source", "_Frame", "_FrameList"):
+                     "_Sink", "_Source", "_Frame", "_FrameList", "_Setup"):
             mirror = getattr(vivid, name)
             name = re.sub("(?<=[a-z])(?=[A-Z])", "_", name)
             facts[f"sizeof(vivid{name.lower()})"] = ctypes.sizeof(mirror)
@@ -252,6 +254,44 @@ class FileTest(unittest.TestCase):
                 next(vivid.frames(self.write("other.mp4", content)))
         with self.assertRaises(FileNotFoundError):
             next(vivid.frames(self.folder / "absent.mp4"))
+
+    def assert_report(self, sheets, options="", **given):
+        theirs = subprocess.run([os.environ["VIVID_TOOL"], "check", *sheets, *options.split(),
+                                 "--format", "json"], capture_output=True)
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", vivid.VividWarning)
+            report = vivid.check(*sheets, **given)
+        self.assertEqual(report, json.loads(theirs.stdout))
+        return report
+
+    def test_a_record_sheet_needs_no_options(self):
+        for name in "sheet-v2.csv", "sheet-v2.xlsx":
+            self.assert_report([FORMATS / name])
+        record = READINGS.read_text().replace("v1/", "v2/") + (
+            "setup/peak,,,,1000,,\nsetup/black,,,,0.05,,\nsetup/interfaces,,,,file,,\n")
+        sheet = self.write("记录.csv", record.encode("utf-16"))
+        self.assertEqual(self.assert_report([sheet])["verdict"], "pass")
+        with self.assertRaisesRegex(vivid.Error, "peak"):
+            vivid.check(sheet, display=vivid.Display(700, 0.05))
+
+    def test_other_sheets_take_options_and_are_merged(self):
+        header, *rows = [line.rsplit(b",", 1)[0] for line in READINGS.read_bytes().splitlines()]
+        halves = [self.write(f"{n}.csv", b"\n".join([header, *rows[n::2]])) for n in (0, 1)]
+        for peak, verdict in (1000, "pass"), (400, "fail"):
+            report = self.assert_report(halves, f"--standard 3-1 --peak {peak} --black 0.05",
+                                        standard="3-1", display=vivid.Display(peak, 0.05))
+            self.assertEqual(report["verdict"], verdict)
+        cinema = self.write("dci.csv", output_of(os.environ["VIVID_TOOL"], "plan", "--standard",
+                                                 "dci").encode())
+        self.assert_report([cinema], "--device direct-view --room review", device="direct-view",
+                           room="review")
+        for cause, sheet, given in [
+            ("Display.* is required", READINGS, {}), ("device", cinema, {}),
+            ("not 'tv'", cinema, {"device": "tv"}), ("0.csv.*standard", halves[0], {}),
+            ("bad.csv, line 2: Y", self.write("bad.csv", b"id,Y\npeak/1,x"), {"standard": "3-1"}),
+        ]:
+            with self.subTest(cause), self.assertRaisesRegex(vivid.Error, cause):
+                vivid.check(sheet, **given)
 
     def test_ctrl_c_ends_a_read_that_would_never_end(self):
         script = "import vivid; list(vivid.frames('/dev/stdin'))"

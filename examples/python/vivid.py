@@ -398,7 +398,8 @@ def _setup(readings: c_void_p, display: Display | None, device: str | None,
     setup, shown_on = _Setup(), _Display()
     _c().vivid_setup_init(byref(setup), ctypes.sizeof(setup), 0)
     _c().vivid_display_init(byref(shown_on), ctypes.sizeof(shown_on), 0, 0)
-    _require(_c().vivid_record_setup(readings, byref(setup), byref(shown_on)), "the sheet")
+    if _c().vivid_record_setup(readings, byref(setup), byref(shown_on)) < 0:
+        raise Error("no sheet names its standard, so that must be given")
     setup.device, setup.room = _DEVICES[device] or setup.device, _ROOMS[room] or setup.room
     if display is not None or (setup.standard != _STANDARD_DCI and not setup.display):
         shown_on = _display(display)

@@ -9,14 +9,16 @@ here=$(dirname "$0")
 root=$here/../..
 # shellcheck source=examples/packages.sh
 . "$root/examples/packages.sh"
-need_packages clang lld wasi-libc "libclang-rt-dev-wasm32"
+need_packages clang lld wasi-libc libclang-rt-dev-wasm32
 
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
-# shellcheck disable=SC2086 # CFLAGS is a list of words
-clang --target=wasm32-wasi -std=c99 -Os ${CFLAGS-} -ffp-contract=off -fno-math-errno \
-    -I"$root/include" -I"$root/lib" "$root"/lib/*/*.c "$here/page.c" -o "$scratch/vivid.wasm" \
-    -nostartfiles -Wl,--no-entry,--strip-all,--import-undefined,--stack-first,-z,stack-size=1048576 \
+# shellcheck disable=SC2016 # for the inner shell
+(cd "$root" && printf '%s\n' lib/*/*.c examples/web/page.c | xargs -n 1 -P "$(nproc)" sh -c '
+    exec clang --target=wasm32-wasi -std=c99 -Os -ffp-contract=off -fno-math-errno -Iinclude -Ilib \
+        -c "$1" -o "$0/$(echo "$1" | tr / -).o"' "$scratch")
+clang --target=wasm32-wasi "$scratch"/*.o -o "$scratch/vivid.wasm" -nostartfiles \
+    -Wl,--no-entry,--strip-all,--import-undefined,--stack-first,-z,stack-size=1048576 \
     -Wl,--export=page_room,--export=page_calculate,--export=page_read
 
 # A line "@NAME" of page.html stands for that file.

@@ -257,15 +257,17 @@ static vivid_status judge_sheet(const form *f, const vivid_source *source, bool 
     vivid_display display;
     uint32_t standard = VIVID_STANDARD_OF_SHEET;
     bool names_none = false;
-    read_sheet(source, is_workbook, standard, &(vivid_listener){note_no_standard, &names_none},
-               &readings);
+    const vivid_listener noting = {note_no_standard, &names_none};
+    vivid_setup_init(&setup, sizeof setup, 0);
+    vivid_display_init(&display, sizeof display, 0, 0);
+    if (read_sheet(source, is_workbook, standard, &noting, &readings) == VIVID_OK) {
+        names_none = vivid_record_setup(readings, &setup, &display) != VIVID_OK; /* no rows */
+    }
     if (names_none) {
         say("borrowed", "standard ");
         TRY(standard_of(f, &standard));
     }
     TRY(read_sheet(source, is_workbook, standard, &listener, &readings));
-    vivid_setup_init(&setup, sizeof setup, 0);
-    vivid_display_init(&display, sizeof display, 0, 0);
     TRY(vivid_record_setup(readings, &setup, &display));
     TRY(complete(f, &setup, &display));
     TRY(vivid_report_init(MEMORY(vivid_report_size(VIVID_CHECK_ENTRIES)), &report));

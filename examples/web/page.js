@@ -221,6 +221,27 @@ function fitReport() {
   if (page) $("report").style.height = `${page.offsetHeight + 24}px`;
 }
 
+function acceptDrops(view) {
+  view.addEventListener("dragover", (event) => event.preventDefault());
+  view.addEventListener("drop", (event) => {
+    if (event.dataTransfer.files.length) event.preventDefault();
+    choose(event.dataTransfer.files);
+  });
+}
+
+function joinReport() {
+  const page = $("report").contentDocument;
+  fitReport();
+  acceptDrops(page.defaultView);
+  // Its links to its own rows would else lead to this page's address.
+  page.addEventListener("click", (event) => {
+    const link = event.target.closest("a");
+    if (!link) return;
+    event.preventDefault();
+    page.getElementById(decodeURIComponent(link.hash.slice(1)))?.scrollIntoView();
+  });
+}
+
 // ---- Events
 
 function update() {
@@ -252,22 +273,10 @@ loadLibrary(wasm).then((loaded) => {
     $("opened").hidden = true;
     $("choose").focus();
   };
-  addEventListener("dragover", (event) => event.preventDefault());
-  addEventListener("drop", (event) => {
-    if (event.dataTransfer.files.length) event.preventDefault();
-    choose(event.dataTransfer.files);
-  });
+  acceptDrops(window);
   addEventListener("submit", (event) => event.preventDefault());
   addEventListener("resize", fitReport);
-  $("report").addEventListener("load", () => {
-    fitReport();
-    for (const type of ["dragover", "drop"]) {
-      $("report").contentWindow.addEventListener(type, (event) => {
-        event.preventDefault();
-        if (type === "drop") choose(event.dataTransfer.files);
-      });
-    }
-  });
+  $("report").addEventListener("load", joinReport);
   addEventListener("hashchange", () => (readAddress(), update()));
   readAddress();
   update();

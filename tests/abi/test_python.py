@@ -288,6 +288,7 @@ class FileTest(unittest.TestCase):
         for cause, sheet, given in [
             ("Display.* is required", READINGS, {}), ("device", cinema, {}),
             ("not 'tv'", cinema, {"device": "tv"}), ("0.csv.*standard", halves[0], {}),
+            ("names its standard", self.write("header.csv", b"id,Y\n"), {}),
             ("bad.csv, line 2: Y", self.write("bad.csv", b"id,Y\npeak/1,x"), {"standard": "3-1"}),
         ]:
             with self.subTest(cause), self.assertRaisesRegex(vivid.Error, cause):

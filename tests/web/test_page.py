@@ -222,6 +222,8 @@ class PageTest(ToolTest):
                 self.assertNotIn("peak =", self.text("file-findings"))
         self.assertEqual(self.download("save"), report)
         self.browser.wait(f"$('report').contentDocument.body.innerText.includes('{MARKUP}')")
+        self.browser.value("scrollTo(0, 0), $('report').contentDocument.links[0].click()")
+        self.browser.wait("scrollY > 500 && $('report').contentDocument.URL == 'about:srcdoc'")
         self.browser.value("$('close').click()")
         self.assertFalse(self.is_shown("report"))
 

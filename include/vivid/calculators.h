@@ -1,4 +1,4 @@
-/* The display figures of T/UWA 005.3, from readings. Clause numbers are Part 3-1's.
+/* The display figures of T/UWA 005.3, and colour differences. Clause numbers are Part 3-1's.
  * Each function fails with VIVID_ERROR_ARGUMENT if a number, or its result, is not finite, or if a
  * luminance is negative. */
 #ifndef VIVID_CALCULATORS_H
@@ -48,6 +48,18 @@ VIVID_API vivid_status vivid_luminance_error(double expected_nits, double measur
 /* 7.6.2.6: the larger of the distances in u' and in v'. */
 VIVID_API vivid_status vivid_chromaticity_error(vivid_uv expected, vivid_uv measured,
                                                 double *error);
+
+/* ITU-R BT.2100 Table 7, for PQ: I is 0..1, and Ct and Cp are about -0.5..0.5. */
+typedef struct vivid_ictcp {
+    double I, Ct, Cp;
+} vivid_ictcp;
+
+/* From BT.2020 light. A colour beyond that gamut may have a negative channel; L, M and S are
+ * clamped to 0..10000 cd/m2. */
+VIVID_API vivid_status vivid_ictcp_from_nits(vivid_rgb nits, vivid_ictcp *ictcp);
+
+/* ITU-R BT.2124: the colour difference ITP, of which 1 may just be seen. */
+VIVID_API vivid_status vivid_delta_e_itp(vivid_ictcp a, vivid_ictcp b, double *difference);
 
 #ifdef __cplusplus
 }

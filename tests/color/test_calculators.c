@@ -119,6 +119,38 @@ TEST(impossible_readings_are_refused)
     }
 }
 
-RUN_TESTS(CASE(coverage_is_overlap_and_not_area), CASE(overlap_agrees_with_counting_grid_points),
+/* From FFmpeg 5.1, gbrpf32le to yuv444p16le, through
+ *   zscale=tin=linear:pin=2020:p=2020:npl=1:agamma=0:m=ictcp:t=smpte2084:r=full */
+TEST(ictcp_is_zscales_and_the_difference_is_bt_2124s)
+{
+    static const struct {
+        vivid_rgb nits;
+        vivid_ictcp expected;
+    } colours[] = {
+        {{100, 100, 100}, {0.50808, 0.00000, 0.00000}},
+        {{1000, 0, 0}, {0.60800, -0.16495, 0.44309}},
+        {{0, 200, 0}, {0.52897, -0.41489, -0.11371}},
+        {{0, 0, 50}, {0.23696, 0.23445, -0.19367}},
+        {{0.5, 2, 0.1}, {0.16750, -0.15784, -0.03668}},
+        {{4000, 2500, 9000}, {0.88843, 0.16306, -0.00562}},
+    };
+    vivid_ictcp c = {0, 0, 0};
+    for (size_t i = 0; i < COUNT_OF(colours); i++) {
+        assert_ok(vivid_ictcp_from_nits(colours[i].nits, &c));
+        assert_close(c.I, colours[i].expected.I, 3e-5);
+        assert_close(c.Ct, colours[i].expected.Ct, 3e-5);
+        assert_close(c.Cp, colours[i].expected.Cp, 3e-5);
+    }
+    double difference = 0; /* of sides 2, 3 and 6, once Ct is halved */
+    assert_ok(
+        vivid_delta_e_itp((vivid_ictcp){0.5, 0.06, 0}, (vivid_ictcp){0.52, 0, 0.06}, &difference));
+    assert_close(difference, 720 * 0.07, 1e-9);
+    assert_int_equal(vivid_ictcp_from_nits((vivid_rgb){1, NAN, 1}, &c), VIVID_ERROR_ARGUMENT);
+    assert_int_equal(vivid_delta_e_itp(c, (vivid_ictcp){INFINITY, 0, 0}, &difference),
+                     VIVID_ERROR_ARGUMENT);
+}
+
+RUN_TESTS(CASE(ictcp_is_zscales_and_the_difference_is_bt_2124s),
+          CASE(coverage_is_overlap_and_not_area), CASE(overlap_agrees_with_counting_grid_points),
           CASE(contrast_and_dynamic_range_are_bounded_by_the_meter_at_black_0),
           CASE(errors_follow_the_standards_formulas), CASE(impossible_readings_are_refused))

@@ -23,6 +23,7 @@
 #include <vivid/hdmi.h>
 #include <vivid/inject.h>
 #include <vivid/io.h>
+#include <vivid/kit.h>
 #include <vivid/lut.h>
 #include <vivid/lut_file.h>
 #include <vivid/mapper.h>

@@ -1,5 +1,6 @@
 /* A report for programs: CSV and JSON. */
 #include "report/forms.h"
+#include "report/levels.h"
 #include "report/readings.h"
 
 #include <math.h>
@@ -239,6 +240,7 @@ void vivid_report_json(text_writer *writer, const vivid_report *report)
     write_objects(&json, "items", report, summary->item_count, write_item);
     write_objects(&json, "points", report, summary->point_count, write_point);
     write_gamut(&json, summary);
+    vivid_json_levels(&json, report);
     vivid_json_open(&json, "notes", '[');
     for (size_t i = 0; i < summary->note_count; i++) {
         vivid_json_string(&json, NULL, SAY(writer, vivid_report_note_at(report, i)));

@@ -1,5 +1,6 @@
 /* A report as one HTML page, with no script and nothing to fetch. */
 #include "report/forms.h"
+#include "report/levels.h"
 #include "report/page.h"
 #include "text/escape.h"
 #include "text/print.h"
@@ -279,6 +280,7 @@ void vivid_report_html(text_writer *writer, const vivid_report *report)
         write_section(writer, report, first, end);
     }
     write_notes(writer, report);
+    vivid_page_levels(writer, report);
     vivid_page_luminance(writer, report);
     vivid_page_chromaticity(writer, report);
     vivid_page_readings(writer, report);

@@ -2,6 +2,7 @@
  * entries and their text in the order of their arrival. */
 #include "report/entries.h"
 #include "report/item.h"
+#include "report/levels.h"
 
 #include <math.h>
 #include <string.h>
@@ -20,6 +21,7 @@ struct vivid_report {
     vivid_report_summary summary;
     const void **index[KIND_COUNT];
     uint32_t reading_count;
+    const error_levels *levels;
     size_t capacity; /* of each index */
     char *memory;
     size_t size, used;
@@ -249,6 +251,18 @@ void vivid_report_add_reading(vivid_report *report, raw_reading reading)
 const raw_reading *vivid_report_reading_at(const vivid_report *report, size_t index)
 {
     return index < report->reading_count ? report->index[READINGS][index] : NULL;
+}
+
+vivid_status vivid_report_set_levels(vivid_report *report, const error_levels *levels)
+{
+    void *copy = take(report, sizeof *levels, ALIGNMENT);
+    report->levels = copy ? memcpy(copy, levels, sizeof *levels) : NULL;
+    return settle(report, copy ? VIVID_OK : VIVID_ERROR_SPACE);
+}
+
+const error_levels *vivid_report_levels(const vivid_report *report)
+{
+    return report->levels;
 }
 
 const vivid_report_summary *vivid_report_summary_of(const vivid_report *report)

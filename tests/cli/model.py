@@ -80,14 +80,42 @@ def pack(message):
     return "2600040005" + int(bits, 2).to_bytes(len(bits) // 8, "big").hex()
 
 
+def unpack(text):
+    """The reverse of pack."""
+    bits = iter("".join(format(byte, "08b") for byte in bytes.fromhex(text)[5:]))
+
+    def take(*widths):
+        return [int("".join(next(bits) for _ in range(width)), 2) for width in widths]
+
+    def flag():
+        return take(1)[0]
+
+    def spline():
+        mode, = take(2)
+        return [mode, *(take(8) if mode in (0, 2) else [0]), *take(12, 10, 10, 8)]
+
+    def one_set():
+        return {"target": take(12)[0],
+                "base": take(14, 6, 10, 10, 6, 2, 2, 4, 3, 7) if flag() else None,
+                "splines": [spline() for _ in range(flag() and flag() + 1)]}
+
+    code, _, avg, var, top = take(8, 12, 12, 12, 12)
+    return {"code": code, "avg": avg, "var": var, "top": top,
+            "sets": [one_set() for _ in range(flag() and flag() + 1)],
+            "gains": take(*[8] * (flag() and take(3)[0]))}
+
+
 class Model:
-    def __init__(self, message, peak, black, mastering, sdr):
+    def __init__(self, message, peak, black, mastering, sdr, variant="code"):
         self.message, self.peak, self.sdr = message, peak, sdr
+        self.by_text = variant == "text" and not sdr
         self.dmax, self.dmin, self.mmax = pq(peak), pq(black), pq(mastering)
         self.avg, self.top = message["avg"] / 4095, message["top"] / 4095
         g = 0.2 * self.top + 0.8 * self.avg + 0.4 * message["var"] / 4095
         self.src = max(self.dmax, self.mmax if g > self.mmax else max(g, 0.5081))
         sets = [s for s in message["sets"] if (s["target"] == 2080) == sdr]
+        if self.by_text:
+            sets.sort(key=lambda s: abs(s["target"] / 4095 - self.dmax))
         try:
             self.fell_back = not self.solve(sets[0] if sets else None)
         except (ZeroDivisionError, OverflowError, ValueError):
@@ -133,10 +161,11 @@ class Model:
             self.a, self.b = m_a / 1023, m_b / 4092
             distance = abs(self.peak - nits(self.target))
             step = delta / 127 * math.sqrt(distance / 100)
-            fit = distance > 1 and mode in (1, 5)
+            apart = abs(self.dmax - self.target) >= 0.5 / 4095 if self.by_text else distance > 1
+            fit = apart and mode in (1, 5)
             w = min(step, 1) if fit else 0
             values = [(1 - w) * c + w * v for c, v in zip(coded, values)]
-            if distance > 1 and mode in (0, 2, 4, 6):
+            if apart and mode in (0, 2, 4, 6):
                 values[0] = clamp(values[0] + (step if mode in (0, 4) else -step), 3, 7.5)
                 self.a *= (self.dmax - self.dmin) / self.target
                 self.b *= (self.dmax - self.dmin) / self.target
@@ -154,7 +183,13 @@ class Model:
             x1 = 0 if self.sdr else ramp(self.avg, (0.3, 0.25), (0.6, 0.1))
             slope = ramp(self.avg, (0.3, 1), (0.6, 0.9 if self.sdr else 0.96))
         limit = ramp(self.p, (2.5, 0.99), (3.5, 0.879), (4.5, 0.777), (7.5, 0.54))
-        if base and self.mode < 3 and self.a > limit:
+        has_headroom = base and self.mode < 3 and self.a > limit
+        if has_headroom and self.by_text:
+            r = limit * self.shape(self.src) + self.b
+            w = (self.dmax - r) / (self.src - r)
+            slope = clamp(slope + (1 - slope) * w, slope, 1)
+            x1, self.b = clamp(x1 + (self.src - x1) * w, x1, 1), (1 - w) * self.b
+        elif has_headroom:
             r = limit * self.shape(self.src)
             if self.dmax > r and 2.35 <= self.m <= 2.45 and 0.95 <= self.n <= 1.05:
                 w = (self.dmax - r) / (self.src - r)
@@ -202,7 +237,7 @@ class Model:
             s3 = 1
         elif kind == 1:
             pull = max(s1, c / 10 if k < 0 else (y3 - y1) / (x3 - x2) if x3 > x2 else c)
-            s3 = min(1, pull * abs(k) + c * (1 - abs(k)))
+            s3 = min(math.inf if self.by_text else 1, pull * abs(k) + c * (1 - abs(k)))
         else:
             s3 = self.df(x3) - (1.1 * mb / 255 if kind == 2 else 0)
         self.bright, self.kind = (x1, x2, x3, y1, y2, y3, s1, s3), kind

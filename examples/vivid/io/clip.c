@@ -47,8 +47,13 @@ static uint32_t range_from(const arguments *args, const clip *c, uint32_t stream
 
 clip *clip_open(const arguments *args, uint32_t stream_range)
 {
+    return clip_open_named(args, args->operands[0], stream_range);
+}
+
+clip *clip_open_named(const arguments *args, const char *path, uint32_t stream_range)
+{
     clip *c = allocate(sizeof *c);
-    c->in = input_open(args->operands[0]);
+    c->in = input_open(path);
     c->memory = allocate(vivid_y4m_reader_size());
     require(vivid_y4m_reader_init(c->memory, vivid_y4m_reader_size(), &c->in->source,
                                   &c->in->listener, &c->reader),

@@ -28,6 +28,7 @@ uint32_t thread_count_from(const arguments *args);
 /* Opens the command's operand and reads its header. The range is that of --range, else the
  * header's, else `stream_range` if that is known, else narrow. */
 clip *clip_open(const arguments *args, uint32_t stream_range);
+clip *clip_open_named(const arguments *args, const char *path, uint32_t stream_range);
 
 /* False after the last frame. Also false after an error, which is printed at once; the tool ends
  * with it in clip_close, so that the frames before it can reach a pipe whole. */

@@ -35,7 +35,7 @@ static inline void note_finding(void *context, const vivid_finding *finding)
     outcome *result = context;
     MUST(strlen(finding->message) > 0 && strchr(finding->code, '.'));
     result->errors += finding->severity == VIVID_SEVERITY_ERROR;
-    result->needs_file |= strcmp(finding->code, "mp4.needs_file") == 0;
+    result->needs_file |= strstr(finding->code, ".needs_file") != NULL;
 }
 
 static inline outcome read_all_frames(vivid_source source, size_t size)

@@ -22,7 +22,8 @@ typedef struct vivid_frame_list {
     uint32_t size;
     uint32_t form;  /* VIVID_LIST_* */
     uint32_t order; /* VIVID_ORDER_*; by default decode order for a .bin, else display order */
-    uint32_t frame_rate_numerator, frame_rate_denominator; /* frames a second; 0 if not stated */
+    uint32_t frame_rate_numerator,
+        frame_rate_denominator; /* frames a second; 0 if not stated, or variable */
 } vivid_frame_list;
 
 /* `size` is sizeof *list. */
@@ -66,7 +67,8 @@ VIVID_API vivid_status vivid_frames_init(void *memory, size_t size, const vivid_
 /* The next frame, VIVID_END after the last, or an error, which every later call repeats. */
 VIVID_API vivid_status vivid_frames_next(vivid_frames *frames, vivid_frame *frame);
 
-/* Points into the reader's memory. A stream's frame rate is known from its first frame on. */
+/* Points into the reader's memory. A stream's frame rate is known from its first frame on, though
+ * later time stamps may refine it, or show that it varies. */
 VIVID_API const vivid_frame_list *vivid_frames_list_of(const vivid_frames *frames);
 
 /* As vivid_stream_facts_of; NULL if the file is not a stream. */

@@ -6,6 +6,7 @@
  *   stream.missing_stop_bit     an SEI NAL unit ends with a message, which is used
  *   stream.damaged_message      an HDR Vivid message stops early; it is ignored
  *   stream.unsupported_version  a message is of a later version; it is not decoded
+ *   stream.misplaced_header     a T.35 payload has our header some bytes late; it is ignored
  *   stream.long_message         a message is cut to VIVID_FRAME_MESSAGE_CAPACITY bytes
  *   stream.duplicate_message    a picture has two messages; the later one is used
  *   stream.stray_message        a message belongs to no picture
@@ -68,7 +69,8 @@ enum {
 enum {
     VIVID_CONTAINER_NONE = 0, /* an elementary stream */
     VIVID_CONTAINER_MP4 = 1,  /* MOV too */
-    VIVID_CONTAINER_TS = 2
+    VIVID_CONTAINER_TS = 2,
+    VIVID_CONTAINER_MATROSKA = 3
 };
 
 /* Other dynamic metadata, as bits. */
@@ -106,7 +108,7 @@ typedef struct vivid_stream_facts {
     uint64_t message_count; /* HDR Vivid messages, stray and damaged ones too */
 
     uint32_t container;     /* VIVID_CONTAINER_* */
-    uint32_t track_id;      /* of the video that is read: an MP4 track's ID, or a PID */
+    uint32_t track_id;      /* of the video that is read: a track's ID or number, or a PID */
     uint32_t packet_size;   /* of a transport stream: 188, 192 or 204 bytes */
     uint32_t is_fragmented; /* 1 if an MP4 file announces movie fragments */
     char sample_entry[8];   /* of an MP4 track, such as "hvc1"; otherwise "" */
@@ -119,18 +121,23 @@ typedef struct vivid_stream_facts {
     /* Of an MP4 track's first sample entry, with '?' for what is not printable ASCII. Some players
      * know HDR Vivid by "CUVA HDR Video". */
     char compressor_name[32];
+
+    uint64_t hidden_count;     /* pictures that an MP4 file's edit list hides */
+    double duration_seconds;   /* of the frames, by the container's time stamps; 0 without them */
+    uint32_t is_rate_variable; /* 1 if they fit no constant rate; the one above is then nominal */
 } vivid_stream_facts;
 
 /* ---- A whole file or pipe, recognised by its content ----
  *
- * HEVC, AVS2 or AVS3: bare, in MP4 or MOV, or in a transport stream. doc/containers.md has the
- * limits. Colour and mastering display come from an MP4 file's boxes where the video does not state
- * them, and the frame rate from its timing. AVS frames are never decoded, and are always in decode
+ * HEVC, AVS2 or AVS3: bare, in MP4 or MOV, or in a transport stream; HEVC also in Matroska.
+ * doc/containers.md has the limits. Colour and mastering display come from the container where the
+ * video does not state them, and the frame rate from its timing.
+ * AVS frames are never decoded, and are always in decode
  * order. Their detection is tested on synthetic streams only, and may miss real messages.
  *
  * Errors:
  *   stream.unrecognised           VIVID_ERROR_FOREIGN: it is no video that we know
- *   stream.unsupported_container  VIVID_ERROR_UNSUPPORTED: Matroska, for example
+ *   stream.unsupported_container  VIVID_ERROR_UNSUPPORTED: AVI or a photo, for example
  *   stream.unsupported_codec      VIVID_ERROR_UNSUPPORTED: AVC, for example
  *   stream.encrypted              VIVID_ERROR_UNSUPPORTED
  *   stream.no_video               VIVID_ERROR_NOT_FOUND: the container lists none
@@ -140,16 +147,22 @@ typedef struct vivid_stream_facts {
  *   mp4.external_data             VIVID_ERROR_UNSUPPORTED: the samples are in another file
  *   mp4.needs_file                VIVID_ERROR_UNSUPPORTED: a pipe cannot give this layout
  *   mp4.limit                     VIVID_ERROR_LIMIT
+ *   mkv.malformed                 VIVID_ERROR_MALFORMED or _TRUNCATED: in the list of tracks
+ *   mkv.packed                    VIVID_ERROR_UNSUPPORTED: the video is laced, or compressed again
+ *   mkv.needs_file                VIVID_ERROR_UNSUPPORTED: in a pipe, the tracks come too late
  *   ts.no_tables                  VIVID_ERROR_NOT_FOUND: there is no program map
  * Warnings, beside those at the top:
  *   stream.other_video     there is more video that could be read; the first is
  *   stream.avs_undecoded   AVS video carries HDR Vivid; said once
  *   stream.avs_unverified  none was found in AVS video, which is no proof
  *   stream.bad_signalling  the cuvv box or the descriptor is too short; it is ignored
+ *   stream.truncated       a bare stream with lengths ends within a NAL unit
  *   mp4.truncated          the file ends before its last sample does
  *   mp4.damaged_sample     a NAL unit is longer than its sample, whose rest is skipped
  *   mp4.complex_edit       the edit list repeats, reorders or retimes; frames come once, in order
  *   mp4.false_edit         the edit list only reflects missing composition times; it is ignored
+ *   mkv.damaged            the rest of a block or a cluster is skipped
+ *   mkv.truncated          the file ends within an element
  *   ts.lost_sync           bytes are missing or added between packets
  *   ts.lost_packets        packets of the video are missing or damaged
  *   ts.late_tables         the program map comes so late that packets before it are skipped

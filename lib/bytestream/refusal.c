@@ -19,16 +19,15 @@ vivid_status vivid_refuse_codec(const vivid_listener *listener, uint64_t offset,
 }
 
 vivid_status vivid_refuse_container(const vivid_listener *listener, const char *container,
-                                    const char *condition, const char *command)
+                                    const char *command)
 {
     phrase message = {0};
     vivid_phrase_add(&message, "this is ");
     vivid_phrase_add(&message, container);
-    vivid_phrase_add(&message, ", and only HEVC streams, MP4, MOV and MPEG-TS are read");
+    vivid_phrase_add(&message,
+                     ", and only video is read, as an HEVC stream, MP4, MOV, Matroska or MPEG-TS");
     if (command) {
-        vivid_phrase_add(&message, "; ");
-        vivid_phrase_add(&message, condition);
-        vivid_phrase_add(&message, "copy the video out with: ");
+        vivid_phrase_add(&message, "; if it holds HEVC, copy the video out with: ");
         vivid_phrase_add(&message, command);
     }
     return vivid_fail_at(listener, VIVID_ERROR_UNSUPPORTED, 0, "stream.unsupported_container",

@@ -22,8 +22,8 @@
 vivid_status vivid_refuse_codec(const vivid_listener *listener, uint64_t offset, const char *holder,
                                 const char *codec);
 
-/* `command` makes it readable, under `condition`; or both are NULL. */
+/* `command` makes it readable if it holds HEVC, or is NULL. */
 vivid_status vivid_refuse_container(const vivid_listener *listener, const char *container,
-                                    const char *condition, const char *command);
+                                    const char *command);
 
 #endif

@@ -69,7 +69,7 @@ static void search_nal(search *s, byte_span nal)
 
 static void search_avs_unit(search *s, byte_span unit)
 {
-    const byte_span message = vivid_avs_message(s->codec, unit);
+    const byte_span message = vivid_avs_message(s->codec, without_trailing_zeros(unit));
     if (message.size > 0) {
         note_message(s, message);
     }
@@ -81,7 +81,7 @@ static void search_after_start_codes(search *s, byte_span rest,
     span_take(&rest, vivid_annexb_find(rest.bytes, rest.size));
     while (span_take(&rest, 3).size > 0) {
         const byte_span unit = span_take(&rest, vivid_annexb_find(rest.bytes, rest.size));
-        search_unit(s, without_trailing_zeros(unit));
+        search_unit(s, unit);
     }
 }
 

@@ -1,6 +1,7 @@
 /* The SEI messages of an HEVC stream. */
 #include "base/bytes.h"
 #include "base/finding.h"
+#include "bytestream/phrase.h"
 #include "codec/hevc_state.h"
 
 #include <string.h>
@@ -95,6 +96,21 @@ static void take_ours(vivid_hevc *reader, const sei_message *sei)
     }
 }
 
+/* As when an encoder is given a payload that starts with its own size, or type and size. */
+static void check_for_late_header(vivid_hevc *reader, byte_span payload)
+{
+    static const char *const delays[] = {"one byte", "two bytes", "three bytes", "four bytes"};
+    for (size_t late = 1; late <= COUNT_OF(delays) && late < payload.size; late++) {
+        if (vivid_t35_is_ours(payload.bytes + late, payload.size - late)) {
+            phrase text = {0};
+            vivid_phrase_add(&text, "a payload holds the T.35 header of HDR Vivid ");
+            vivid_phrase_add(&text, delays[late - 1]);
+            vivid_phrase_add(&text, " late, so it is no message; its size may be written twice");
+            warn_of_unit(reader, "stream.misplaced_header", text.text);
+        }
+    }
+}
+
 /* By country, provider and the provider's own codes. */
 static uint32_t other_format_of(byte_span payload)
 {
@@ -168,6 +184,7 @@ void vivid_hevc_take_message(vivid_hevc *reader)
         take_ours(reader, sei);
     } else if (sei->type == SEI_TYPE_T35) {
         reader->facts.other_formats |= other_format_of(vivid_sei_payload(sei));
+        check_for_late_header(reader, vivid_sei_payload(sei));
     } else if (is_prefix && sei->type == SEI_TYPE_MASTERING && sei->size >= MASTERING_SIZE) {
         take_mastering(reader, sei->payload);
     } else if (is_prefix && sei->type == SEI_TYPE_LIGHT_LEVEL && sei->size >= 4) {

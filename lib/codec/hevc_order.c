@@ -1,6 +1,7 @@
 #include "codec/hevc_order.h"
 
 #include "base/finding.h"
+#include "bytestream/refusal.h"
 
 #include <string.h>
 
@@ -36,9 +37,11 @@ static void start_sequence(hevc_order *order, const hevc_picture *picture,
         }
     }
     if (!hevc_is_irap(picture->nal)) {
-        vivid_warn_at(listener, picture->offset, "stream.no_random_access",
-                      "the video starts at a picture that needs earlier ones; frames are counted "
-                      "from here, though some decoders wait for the next random access point");
+        vivid_warn_at(
+            listener, picture->offset, "stream.no_random_access",
+            "the video starts in mid-GOP; frames are counted from here, but decoders differ "
+            "in what they show. To pair its pictures with its messages, first cut it at a key "
+            "frame with: " FFMPEG_TO_ANNEXB);
     }
     order->ended_count = order->count;
     order->sps = picture->slice.sps;

@@ -150,10 +150,23 @@ void vivid_hevc_set_offset(vivid_hevc *reader, uint64_t offset)
     reader->offset = offset;
 }
 
+/* A message that ends in zeros and lacks its stop bit leaves them with the next start code. */
+static void give_back_zeros(vivid_hevc *reader, uint64_t spare)
+{
+    const sei_scanner *scanner = &reader->unit.scanner;
+    const uint64_t missing = scanner->message.size - scanner->message.received;
+    if (reader->unit.is_scanned && missing <= spare && vivid_sei_is_ours(&scanner->message)) {
+        for (uint64_t i = 0; i < missing; i++) {
+            vivid_hevc_nal_bytes(reader, (const uint8_t[]){0}, 1);
+        }
+    }
+}
+
 /* `offset` is that of the byte after the part. */
 static void take_part(vivid_hevc *reader, const annexb_part *part, uint64_t offset)
 {
     if (part->zeros > 0) {
+        give_back_zeros(reader, part->zeros - 2);
         vivid_hevc_nal_end(reader);
         vivid_hevc_nal_begin(reader, offset);
     } else if (reader->has_begun) {
@@ -181,6 +194,7 @@ vivid_status vivid_hevc_feed(vivid_hevc *reader, const uint8_t *bytes, size_t si
 
 void vivid_hevc_finish(vivid_hevc *reader)
 {
+    give_back_zeros(reader, reader->splitter.zeros);
     vivid_hevc_nal_end(reader);
     vivid_hevc_end_access_unit(reader);
     vivid_hevc_stop_waiting(reader);

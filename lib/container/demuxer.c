@@ -26,6 +26,18 @@ void vivid_demuxer_signalling(demuxer *d, uint64_t offset, byte_span fields)
     }
 }
 
+void vivid_demuxer_mastering(demuxer *d, uint64_t offset, double nits, double black_nits)
+{
+    if (nits < 5 || nits > VIVID_PQ_MAX_NITS) {
+        vivid_warn_at(
+            &d->listener, offset, "stream.bad_mastering",
+            "the container's mastering maximum is outside 5..10000 cd/m2, and is ignored");
+        return;
+    }
+    d->stated.mastering_nits = nits;
+    d->stated.mastering_black_nits = black_nits;
+}
+
 void vivid_demuxer_other_video(const demuxer *d, uint64_t offset)
 {
     vivid_warn_at(&d->listener, offset, "stream.other_video",

@@ -9,12 +9,14 @@
 #include "base/finding.h"
 #include "bytestream/window.h"
 #include "codec/avs.h"
+#include "container/stamps.h"
 
 typedef struct demuxer {
     vivid_listener listener;
     vivid_stream_facts stated; /* its codec chooses between the next two */
     vivid_hevc *hevc;
     avs_reader avs;
+    stamps stamps;
     byte_span pending; /* video with start codes */
     uint64_t pending_offset;
     uint8_t *store; /* for what a pipe will not give twice; aligned for any type */
@@ -32,6 +34,9 @@ void vivid_demuxer_discontinuity(demuxer *d);
 
 /* Notes the fields of a cuvv box or a descriptor, unless some were noted before. */
 void vivid_demuxer_signalling(demuxer *d, uint64_t offset, byte_span fields);
+
+/* Notes the mastering display that the container states, if it can be one. */
+void vivid_demuxer_mastering(demuxer *d, uint64_t offset, double nits, double black_nits);
 
 void vivid_demuxer_other_video(const demuxer *d, uint64_t offset);
 

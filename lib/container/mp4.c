@@ -1,6 +1,5 @@
 #include "container/mp4.h"
 
-#include "base/bytes.h"
 #include "codec/hevc.h"
 
 #include <string.h>
@@ -22,7 +21,7 @@ static void spend(mp4_reader *reader, uint64_t size)
 {
     reader->spent += size;
     if (reader->spent / MOST_USES > reader->furthest) {
-        vivid_mp4_fail(&reader->movie.file, VIVID_ERROR_LIMIT, reader->at, "mp4.limit",
+        vivid_mp4_fail(&reader->movie.file, VIVID_ERROR_LIMIT, reader->rest.at, "mp4.limit",
                        "the index uses the file's bytes more than 4 times over");
     }
 }
@@ -32,7 +31,8 @@ static void enter_description(mp4_reader *reader, uint32_t description)
     mp4_file *file = &reader->movie.file;
     mp4_box *hvcc = &reader->configuration;
     reader->description = description;
-    reader->length_size = vivid_mp4_configuration(file, &reader->movie.track, description, hvcc);
+    reader->rest.length_size =
+        vivid_mp4_configuration(file, &reader->movie.track, description, hvcc);
     spend(reader, hvcc->end - hvcc->start);
     reader->arrays_left = (uint32_t)vivid_mp4_number(file, hvcc, 1);
 }
@@ -69,10 +69,10 @@ static bool begin_sample(mp4_reader *reader, const demuxer *d)
     if (sample->size == 0) {
         return true;
     }
-    reader->at = sample->offset;
-    reader->end = sample->offset + sample->size;
+    reader->rest.at = sample->offset;
+    reader->rest.end = sample->offset + sample->size;
     reader->is_in_sample = true;
-    reader->furthest = reader->end > reader->furthest ? reader->end : reader->furthest;
+    reader->furthest = reader->rest.end > reader->furthest ? reader->rest.end : reader->furthest;
     spend(reader, sample->size);
     if (demuxer_has_hevc(d) &&
         (sample->description != reader->description || reader->description == 0)) {
@@ -83,73 +83,48 @@ static bool begin_sample(mp4_reader *reader, const demuxer *d)
 
 static void stop_at_cut(mp4_reader *reader, demuxer *d)
 {
-    vivid_mp4_movie_cut(&reader->movie, reader->at);
+    vivid_mp4_movie_cut(&reader->movie, reader->rest.at);
     vivid_demuxer_discontinuity(d);
-    reader->at = reader->end;
+    reader->rest.at = reader->rest.end;
 }
 
-/* The next bytes before `end`: at least `least`, or none if the input has ended. */
-static byte_span take_bytes(mp4_reader *reader, uint64_t end, size_t least)
+static void note_showing(mp4_reader *reader, demuxer *d)
 {
-    byte_span view = vivid_mp4_view(&reader->movie.file, reader->at, least);
-    if (view.size < least) {
-        view.size = 0;
-    } else if (view.size > end - reader->at) {
-        view.size = (size_t)(end - reader->at);
-    }
-    reader->at += view.size;
-    return view;
-}
-
-static void skip_damaged_sample(mp4_reader *reader, const demuxer *d)
-{
-    vivid_warn_at(&d->listener, reader->at, "mp4.damaged_sample",
-                  "a NAL unit does not fit its sample; the rest of the sample is skipped");
-    reader->at = reader->end;
-}
-
-/* False if the input ends within what is wanted of it. */
-static bool give_unit(mp4_reader *reader, vivid_hevc *hevc, uint64_t end)
-{
-    vivid_hevc_nal_begin(hevc, reader->at);
-    for (bool wants_more = true; wants_more && reader->at < end;) {
-        const byte_span piece = take_bytes(reader, end, 1);
-        if (piece.size == 0) {
-            return false;
-        }
-        wants_more = vivid_hevc_nal_bytes(hevc, piece.bytes, piece.size);
-    }
-    vivid_hevc_nal_end(hevc);
-    reader->at = end;
-    return true;
+    const bool is_shown =
+        vivid_mp4_movie_shows(&reader->movie, &reader->sample, vivid_hevc_reorder_depth(d->hevc));
+    vivid_hevc_set_hidden(d->hevc, !is_shown);
+    vivid_stamps_add_steps(&d->stamps, reader->sample.duration, is_shown);
+    d->stated.hidden_count += !is_shown;
 }
 
 static void step_in_hevc_sample(mp4_reader *reader, demuxer *d)
 {
-    const size_t width = reader->length_size;
-    if (reader->at == reader->sample.offset) {
-        const uint32_t depth = vivid_hevc_reorder_depth(d->hevc);
-        vivid_hevc_set_hidden(d->hevc,
-                              !vivid_mp4_movie_shows(&reader->movie, &reader->sample, depth));
+    mp4_file *file = &reader->movie.file;
+    if (reader->rest.at == reader->sample.offset) {
+        note_showing(reader, d);
+        vivid_mp4_view(file, reader->rest.at, 1); /* fails if a pipe has passed it */
     }
-    if (reader->end - reader->at < width) {
-        skip_damaged_sample(reader, d);
-        return;
-    }
-    const byte_span field = take_bytes(reader, reader->at + width, width);
-    const uint64_t size = load_be(field.bytes, field.size);
-    if (size > reader->end - reader->at) {
-        skip_damaged_sample(reader, d);
-    } else if (field.size == 0 || (size > 0 && !give_unit(reader, d->hevc, reader->at + size))) {
+    const vivid_status status =
+        file->status < 0 ? file->status : vivid_framed_step(&reader->rest, d);
+    if (status == VIVID_ERROR_MALFORMED) {
+        vivid_warn_at(&d->listener, reader->rest.at, "mp4.damaged_sample",
+                      "a NAL unit does not fit its sample; the rest of the sample is skipped");
+        reader->rest.at = reader->rest.end;
+    } else if (status == VIVID_ERROR_TRUNCATED) {
         stop_at_cut(reader, d);
+    } else {
+        file->status = status;
     }
 }
 
 /* AVS samples keep their start codes. */
 static void step_in_avs_sample(mp4_reader *reader, demuxer *d)
 {
-    d->pending_offset = reader->at;
-    d->pending = take_bytes(reader, reader->end, 1);
+    const uint64_t left = reader->rest.end - reader->rest.at;
+    d->pending_offset = reader->rest.at;
+    d->pending = vivid_mp4_view(&reader->movie.file, reader->rest.at, 1);
+    d->pending.size = d->pending.size < left ? d->pending.size : (size_t)left;
+    reader->rest.at += d->pending.size;
     if (d->pending.size == 0) {
         stop_at_cut(reader, d);
     }
@@ -159,8 +134,8 @@ static void step_in_avs_sample(mp4_reader *reader, demuxer *d)
 static void end_sample(mp4_reader *reader, demuxer *d)
 {
     mp4_movie *movie = &reader->movie;
-    if (!vivid_mp4_reaches(&movie->file, reader->end)) {
-        vivid_mp4_movie_cut(movie, reader->end);
+    if (!vivid_mp4_reaches(&movie->file, reader->rest.end)) {
+        vivid_mp4_movie_cut(movie, reader->rest.end);
     }
     if (demuxer_has_hevc(d)) {
         vivid_hevc_end_access_unit(d->hevc);
@@ -173,7 +148,7 @@ vivid_status vivid_mp4_step(mp4_reader *reader, demuxer *d)
     const mp4_file *file = &reader->movie.file;
     if (reader->arrays_left > 0 || reader->units_left > 0) {
         step_in_configuration(reader, d->hevc);
-    } else if (reader->at < reader->end) {
+    } else if (reader->rest.at < reader->rest.end) {
         (demuxer_has_hevc(d) ? step_in_hevc_sample : step_in_avs_sample)(reader, d);
     } else if (reader->is_in_sample) {
         end_sample(reader, d);

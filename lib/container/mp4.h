@@ -2,17 +2,17 @@
 #ifndef VIVID_CONTAINER_MP4_H
 #define VIVID_CONTAINER_MP4_H
 
+#include "container/framed.h"
 #include "container/mp4_movie.h"
 
 typedef struct mp4_reader {
     mp4_movie movie;
     mp4_sample sample;
-    uint64_t at, end; /* what is left of it */
+    framed_units rest; /* of it */
     bool is_in_sample;
     uint64_t furthest, spent; /* the end of the data so far, and how many bytes were used */
 
     uint32_t description;  /* of the samples now, from 1 */
-    size_t length_size;    /* of the field before each NAL unit */
     mp4_box configuration; /* what is left of its hvcC box */
     uint32_t arrays_left, units_left;
 } mp4_reader;

@@ -1,10 +1,10 @@
 #include "container/mp4_movie.h"
 
+#include "base/bytes.h"
 #include "codec/hevc.h"
+#include "container/framed.h"
 
 enum {
-    /* One read covers a sample's SEI and its slice header; the slice's body is never read. */
-    FILE_READ_AHEAD = 512,
     RATE_SAMPLES = 32
 };
 
@@ -72,6 +72,16 @@ static void note_frame_rate(mp4_movie *movie, vivid_stream_facts *stated)
     vivid_facts_set_frame_rate(stated, movie->track.time_scale, duration);
 }
 
+/* A table tells this before the first frame, which is when a list of frames states its rate. */
+static bool is_table_variable(mp4_movie *movie, stamps ahead)
+{
+    mp4_rows rows = movie->table.durations.rows;
+    for (const uint8_t *row; (row = vivid_mp4_next_row(&movie->file, &rows)) != NULL;) {
+        vivid_stamps_add_steps(&ahead, (double)load_be(row + 4, 4), (uint32_t)load_be(row, 4));
+    }
+    return ahead.is_variable;
+}
+
 static bool ends_after_last_box(mp4_movie *movie)
 {
     const uint64_t end = movie->next_box;
@@ -100,7 +110,7 @@ void vivid_mp4_movie_open(mp4_movie *movie, demuxer *d)
     mp4_file *file = &movie->file;
     *file = (mp4_file){.input = &d->input, .store = d->store, .store_capacity = d->store_capacity};
     if (!window_is_pipe(&d->input)) {
-        d->input.read_ahead = FILE_READ_AHEAD;
+        d->input.read_ahead = FRAMED_READ_AHEAD;
     }
     const mp4_box moov = find_index(movie);
     movie->moov = moov;
@@ -117,6 +127,8 @@ void vivid_mp4_movie_open(mp4_movie *movie, demuxer *d)
         enter_next_fragment(movie);
     }
     note_frame_rate(movie, &d->stated);
+    d->stamps.tick_seconds = movie->track.time_scale ? 1.0 / movie->track.time_scale : 0;
+    d->stated.is_rate_variable = is_table_variable(movie, d->stamps);
 }
 
 /* A pipe shows a box's header once, so those before a sample are read before the sample is. */

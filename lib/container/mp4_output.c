@@ -3,6 +3,10 @@
 #include "base/bytes.h"
 #include "bytestream/phrase.h"
 
+enum {
+    PAGE_SIZE_BYTES = 4096
+};
+
 void vivid_mp4_refuse(mp4_file *file, const mp4_box *box, const char *cause)
 {
     phrase message = {0};
@@ -71,7 +75,10 @@ void vivid_mp4_copy_spliced(mp4_output *out, mp4_box *box)
 {
     window *input = out->file->input;
     const size_t read_ahead = input->read_ahead;
-    if (box->end - box->at > read_ahead) {
+    if (out->pass == MP4_WRITING && box->end - box->at > WINDOW_CAPACITY) {
+        /* Reads that start at a page cost half the system calls, behind a buffer such as stdio's.
+         */
+        vivid_mp4_view(out->file, box->at - box->at % PAGE_SIZE_BYTES, WINDOW_CAPACITY);
         input->read_ahead = WINDOW_CAPACITY;
     }
     for (; out->next_splice < out->video->count; out->next_splice++) {
@@ -94,7 +101,8 @@ void vivid_mp4_arrive(mp4_output *out, uint64_t offset)
         const uint64_t missed = out->video->items[out->next_splice].offset;
         if (missed < offset) {
             vivid_mp4_fail(out->file, VIVID_ERROR_MALFORMED, missed, "mp4.malformed",
-                           "a sample of the video does not lie within a whole box of data");
+                           "a sample of the video does not lie within a whole box of data; the "
+                           "file may be cut short");
         }
     }
     if (out->file->status != VIVID_OK || out->size == mp4_moved(out, offset)) {

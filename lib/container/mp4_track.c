@@ -5,9 +5,9 @@
 #include "bytestream/refusal.h"
 #include "bytestream/signalling.h"
 #include "codec/hevc.h"
+#include "container/framed.h"
 
 enum {
-    CONFIGURATION_FIELDS_SIZE = 21,
     SELF_CONTAINED = 1,
     MASTERING_CHROMATICITIES_SIZE = 16,
     MASTERING_CODES_PER_NIT = 10000
@@ -122,7 +122,7 @@ size_t vivid_mp4_configuration(mp4_file *file, const mp4_track *track, uint32_t 
         vivid_mp4_malformed(file, &track->stbl, "lacks the sample entry that a sample names");
     }
     *rest = is_listed ? track->configurations[description - 1] : (mp4_box){0};
-    vivid_mp4_skip(file, rest, CONFIGURATION_FIELDS_SIZE);
+    vivid_mp4_skip(file, rest, HVCC_FIELDS_SIZE);
     return (size_t)(vivid_mp4_number(file, rest, 1) & 3) + 1;
 }
 
@@ -146,13 +146,8 @@ static void read_mastering(mp4_file *file, mp4_box mdcv, demuxer *d)
 {
     vivid_mp4_skip(file, &mdcv, MASTERING_CHROMATICITIES_SIZE);
     const double nits = (double)mp4_u32(file, &mdcv) / MASTERING_CODES_PER_NIT;
-    if (nits < 5 || nits > VIVID_PQ_MAX_NITS) {
-        vivid_warn_at(&d->listener, mdcv.start, "stream.bad_mastering",
-                      "the mdcv box's maximum is outside 5..10000 cd/m2, and is ignored");
-        return;
-    }
-    d->stated.mastering_nits = nits;
-    d->stated.mastering_black_nits = (double)mp4_u32(file, &mdcv) / MASTERING_CODES_PER_NIT;
+    vivid_demuxer_mastering(d, mdcv.start, nits,
+                            (double)mp4_u32(file, &mdcv) / MASTERING_CODES_PER_NIT);
 }
 
 static void read_signalling(mp4_file *file, mp4_box cuvv, demuxer *d)

@@ -7,6 +7,9 @@
 
 enum {
     TABLE_SEARCH_SIZE = 256 << 20,
+    TICKS_PER_SECOND = 90000,
+    LONGEST_STEP = 10 * TICKS_PER_SECOND, /* beyond it, the clock has jumped */
+    STAMP_SIZE = 5,
     NULL_PID = 0x1FFF,
     MOST_SCRAMBLED = 8 /* fewer in a row are taken for damage */
 };
@@ -54,6 +57,7 @@ vivid_status vivid_ts_open(ts_reader *reader, demuxer *d, ts_grid grid)
     reader->grid = grid;
     reader->last.packet.pid = TS_NO_PID;
     d->stated.packet_size = (uint32_t)grid.stride;
+    d->stamps.tick_seconds = 1.0 / TICKS_PER_SECOND;
     vivid_ts_programs_init(programs, d);
     if (grid.offset >= 2 * grid.stride) {
         vivid_warn_at(&d->listener, 0, "ts.lost_sync",
@@ -87,7 +91,7 @@ static void lose(ts_reader *reader, demuxer *d, uint64_t offset)
                       "packets of the video are missing or damaged, so a frame may be missing or "
                       "lack its own message");
     }
-    reader->has_just_lost = true;
+    reader->has_just_lost = reader->has_jumped = true;
     reader->header_size = PES_HEADER_SIZE;
     reader->optional_left = 0;
     vivid_demuxer_discontinuity(d);
@@ -119,6 +123,25 @@ static bool is_video_header(const uint8_t header[PES_HEADER_SIZE])
            (id >> 4 == 0xE || id == 0xBD || id == 0xFD);
 }
 
+/* The decoding time, which is the presentation time where that stands alone. It has 33 bits. */
+static void take_stamp(ts_reader *reader, demuxer *d, const ts_packet *packet)
+{
+    const size_t kinds = reader->header[7] >> 6, size = STAMP_SIZE * (kinds - 1);
+    if (kinds < 2 || size > min_size(reader->optional_left, packet->payload.size)) {
+        return;
+    }
+    const uint64_t field = load_be(packet->payload.bytes + size - STAMP_SIZE, STAMP_SIZE);
+    const uint64_t time =
+        (field >> 33 & 7) << 30 | (field >> 17 & 0x7FFF) << 15 | (field >> 1 & 0x7FFF);
+    const uint64_t step = (time - reader->time) % ((uint64_t)1 << 33);
+    const bool has_jumped = reader->has_jumped || packet->may_jump || step > LONGEST_STEP;
+    vivid_stamps_add_steps(&d->stamps, has_jumped ? STAMPS_JUMP : (double)step,
+                           d->stamps.has_times);
+    d->stamps.has_times = true;
+    reader->time = time;
+    reader->has_jumped = false;
+}
+
 /* The header may be spread over packets. */
 static void take_pes_header(ts_reader *reader, demuxer *d, ts_packet *packet)
 {
@@ -133,6 +156,8 @@ static void take_pes_header(ts_reader *reader, demuxer *d, ts_packet *packet)
         reader->optional_left = reader->header[PES_HEADER_SIZE - 1];
         if (reader->header_size == PES_HEADER_SIZE && !is_video_header(reader->header)) {
             lose(reader, d, packet->offset);
+        } else if (reader->header_size == PES_HEADER_SIZE) {
+            take_stamp(reader, d, packet);
         }
     }
     reader->optional_left -= span_take(&packet->payload, reader->optional_left).size;

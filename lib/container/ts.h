@@ -24,6 +24,8 @@ typedef struct ts_reader {
     bool is_in_video; /* within a PES packet of video */
     uint8_t header[PES_HEADER_SIZE];
     size_t header_size, optional_left;
+    uint64_t time;   /* of the last stamp */
+    bool has_jumped; /* since then */
 
     ts_programs programs;
 } ts_reader;

@@ -59,8 +59,8 @@ static vivid_status require_rewritable(const edit *e, bool *is_mp4)
     const vivid_status status =
         vivid_recognise(e->cursor.rest.bytes, e->cursor.rest.size, listener, &found);
     *is_mp4 = found.container == VIVID_CONTAINER_MP4;
-    if (status < 0 || found.codec == VIVID_CODEC_HEVC ||
-        (*is_mp4 && e->input.source->length >= 0)) {
+    const bool is_annex_b = found.codec == VIVID_CODEC_HEVC && found.length_size == 0;
+    if (status < 0 || is_annex_b || (*is_mp4 && e->input.source->length >= 0)) {
         return status;
     }
     const char *message = "this is an AVS stream, and only HEVC is rewritten";
@@ -70,6 +70,11 @@ static vivid_status require_rewritable(const edit *e, bool *is_mp4)
     } else if (found.container == VIVID_CONTAINER_TS) {
         message = "this is a transport stream, and only MP4, MOV and bare HEVC are rewritten; take "
                   "the video out with: " FFMPEG_TO_ANNEXB;
+    } else if (found.container == VIVID_CONTAINER_MATROSKA) {
+        message = "this is a Matroska file, and only MP4, MOV and bare HEVC are rewritten; if its "
+                  "video is HEVC, make it MP4 with: ffmpeg -i INPUT -c copy -tag:v hvc1 OUTPUT.mp4";
+    } else if (found.length_size > 0) {
+        message = "this HEVC stream has lengths in place of start codes, and is only read";
     }
     return vivid_fail_at(listener, VIVID_ERROR_UNSUPPORTED, 0, "inject.container", message);
 }

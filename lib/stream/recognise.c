@@ -4,6 +4,7 @@
 #include "bytestream/refusal.h"
 #include "codec/avs.h"
 #include "codec/hevc.h"
+#include "container/framed.h"
 
 #include <string.h>
 
@@ -24,41 +25,20 @@ static bool is_mp4(byte_span head)
     return false;
 }
 
-/* A CodecID element whose value starts with `id`, with its size in one byte or in eight. */
-static bool has_matroska_codec(byte_span head, const char *id)
+/* Photos may carry HDR Vivid too, in records whose layout we do not know. */
+static const char *name_of_photo(byte_span head)
 {
-    const size_t size = strlen(id);
-    for (size_t at = 0; at < head.size; at++) {
-        if (head.bytes[at] == 0x86 &&
-            (has_at(head, at + 2, id, size) || has_at(head, at + 9, id, size))) {
-            return true;
+    static const char brands[][9] = {"ftypheic", "ftypheix", "ftypheim",
+                                     "ftypheis", "ftypmif1", "ftypmif2"};
+    for (size_t i = 0; i < COUNT_OF(brands); i++) {
+        if (has_at(head, 4, brands[i], 8)) {
+            return "a HEIC (HEIF) photo";
         }
     }
-    return false;
-}
-
-static vivid_status refuse_matroska(byte_span head, const vivid_listener *listener)
-{
-    static const struct {
-        char id[20], name[20];
-    } codecs[] = {
-        {"V_MPEG4/ISO/AVC", NAME_AVC},
-        {"V_MPEGI/ISO/VVC", NAME_VVC},
-        {"V_AV1", NAME_AV1},
-        {"V_VP9", NAME_VP9},
-        {"V_VP8", "VP8"},
-        {"V_MPEG2", NAME_MPEG2},
-        {"V_PRORES", NAME_PRORES},
-        {"V_MPEG4/ISO/ASP", NAME_MPEG4},
-    };
-    const bool has_hevc = has_matroska_codec(head, "V_MPEGH/ISO/HEVC");
-    for (size_t i = 0; i < COUNT_OF(codecs) && !has_hevc; i++) {
-        if (has_matroska_codec(head, codecs[i].id)) {
-            return vivid_refuse_codec(listener, 0, "Matroska or WebM file", codecs[i].name);
-        }
+    if (has_at(head, 4, "ftypavif", 8)) {
+        return "an AVIF photo";
     }
-    return vivid_refuse_container(listener, "a Matroska file", has_hevc ? "" : "if it holds HEVC, ",
-                                  FFMPEG_TO_ANNEXB);
+    return has_at(head, 0, "\xFF\xD8\xFF", 3) ? "a JPEG photo" : NULL;
 }
 
 /* VIVID_OK if it is none of these. */
@@ -79,12 +59,9 @@ static vivid_status refuse_other_container(byte_span head, const vivid_listener 
         {0, 4, "DKIF", "an IVF file (AV1, VP8 or VP9)", false},
         {0, 9, "YUV4MPEG2", "a Y4M file, which holds no metadata", false},
     };
-    if (has_at(head, 0, "\x1A\x45\xDF\xA3", 4)) {
-        return refuse_matroska(head, listener);
-    }
     for (size_t i = 0; i < COUNT_OF(containers); i++) {
         if (has_at(head, containers[i].at, containers[i].magic, containers[i].size)) {
-            return vivid_refuse_container(listener, containers[i].name, "if it holds HEVC, ",
+            return vivid_refuse_container(listener, containers[i].name,
                                           containers[i].may_hold_hevc ? FFMPEG_TO_ANNEXB : NULL);
         }
     }
@@ -125,6 +102,10 @@ static const char *other_codec(byte_span head)
 static vivid_status recognise_bare(byte_span head, const vivid_listener *listener,
                                    recognition *found)
 {
+    if (vivid_framed_recognise(head)) { /* first, since a length may look like a start code */
+        *found = (recognition){.codec = VIVID_CODEC_HEVC, .length_size = 4};
+        return VIVID_OK;
+    }
     const uint32_t avs = vivid_avs_recognise(head);
     if (avs != VIVID_CODEC_UNKNOWN || vivid_hevc_recognise(head.bytes, head.size)) {
         *found = (recognition){.codec = avs != VIVID_CODEC_UNKNOWN ? avs : VIVID_CODEC_HEVC};
@@ -135,8 +116,9 @@ static vivid_status recognise_bare(byte_span head, const vivid_listener *listene
         return vivid_refuse_codec(listener, 0, "stream", name);
     }
     return vivid_fail_at(listener, VIVID_ERROR_FOREIGN, 0, "stream.unrecognised",
-                         head.size == 0 ? "the input is empty"
-                                        : "this is not an HEVC stream, MP4, MOV or MPEG-TS");
+                         head.size == 0
+                             ? "the input is empty"
+                             : "this is not an HEVC stream, MP4, MOV, Matroska or MPEG-TS");
 }
 
 /* Containers come first, since the start codes of their video show through them. */
@@ -145,6 +127,13 @@ vivid_status vivid_recognise(const uint8_t *head, size_t size, const vivid_liste
 {
     const byte_span bytes = {head, size};
     ts_grid grid;
+    if (name_of_photo(bytes)) {
+        return vivid_refuse_container(listener, name_of_photo(bytes), NULL);
+    }
+    if (has_at(bytes, 0, "\x1A\x45\xDF\xA3", 4)) {
+        *found = (recognition){.container = VIVID_CONTAINER_MATROSKA};
+        return VIVID_OK;
+    }
     if (is_mp4(bytes)) {
         *found = (recognition){.container = VIVID_CONTAINER_MP4};
         return VIVID_OK;

@@ -9,6 +9,7 @@
 typedef struct recognition {
     uint32_t container; /* VIVID_CONTAINER_* */
     uint32_t codec;     /* of an elementary stream: HEVC, AVS2 or AVS3; otherwise unknown */
+    size_t length_size; /* of the field before each of its NAL units, or 0 for start codes */
     ts_grid grid;       /* of a transport stream */
 } recognition;
 

@@ -39,6 +39,26 @@ static bool is_retimed(const vivid_stream_facts *facts, const vivid_stream_facts
     return facts->frame_rate_numerator == 0 || fabs(played - own) > 0.01 * own;
 }
 
+static void update_timing(vivid_stream *stream)
+{
+    const demuxer *d = &stream->demuxer;
+    vivid_stream_facts *facts = &stream->facts;
+    /* A transport stream need not stamp each picture. A picture is counted after its stamp. */
+    const uint64_t stamped = stamped_pictures(&d->stamps), shown = (uint64_t)d->hevc->frame_count;
+    const bool has_stamps = demuxer_has_hevc(d) && (d->stated.container != VIVID_CONTAINER_TS ||
+                                                    stamped - facts->picture_count <= 2);
+    facts->is_rate_variable = d->stated.is_rate_variable || (has_stamps && d->stamps.is_variable);
+    if (facts->is_rate_variable ? facts->frame_rate_numerator == 0
+                                : is_retimed(facts, &d->stated)) {
+        facts->frame_rate_numerator = d->stated.frame_rate_numerator;
+        facts->frame_rate_denominator = d->stated.frame_rate_denominator;
+    }
+    facts->hidden_count = d->stated.hidden_count;
+    if (has_stamps) {
+        vivid_stamps_state(&d->stamps, stamped > shown ? stamped - shown : 0, facts);
+    }
+}
+
 /* What the video states comes first; the container fills the gaps. */
 static void update_facts(vivid_stream *stream)
 {
@@ -55,10 +75,7 @@ static void update_facts(vivid_stream *stream)
         facts->max_content_light_nits = stated->max_content_light_nits;
         facts->max_frame_average_nits = stated->max_frame_average_nits;
     }
-    if (is_retimed(facts, stated)) {
-        facts->frame_rate_numerator = stated->frame_rate_numerator;
-        facts->frame_rate_denominator = stated->frame_rate_denominator;
-    }
+    update_timing(stream);
     facts->container = stated->container;
     facts->track_id = stated->track_id;
     facts->packet_size = stated->packet_size;
@@ -99,8 +116,10 @@ static vivid_status open_container(vivid_stream *stream)
         return vivid_mp4_open(&stream->container.mp4, d);
     case VIVID_CONTAINER_TS:
         return vivid_ts_open(&stream->container.ts, d, found.grid);
+    case VIVID_CONTAINER_MATROSKA:
+        return vivid_mkv_open(&stream->container.mkv, d);
     default:
-        stream->container.bare_offset = 0;
+        stream->container.bare = (framed_units){.length_size = found.length_size};
         return VIVID_OK;
     }
 }
@@ -114,6 +133,7 @@ vivid_status vivid_stream_open(vivid_stream *stream, size_t store_capacity,
     stream->gives_hidden = false;
     d->listener = listener ? *listener : (vivid_listener){NULL, NULL};
     d->stated = vivid_no_facts();
+    d->stamps = (stamps){0};
     d->pending = (byte_span){NULL, 0};
     d->store = (uint8_t *)(stream + 1);
     d->store_capacity = store_capacity;
@@ -164,8 +184,12 @@ static vivid_status step(vivid_stream *stream)
         return vivid_mp4_step(&stream->container.mp4, d);
     case VIVID_CONTAINER_TS:
         return vivid_ts_step(&stream->container.ts, d);
+    case VIVID_CONTAINER_MATROSKA:
+        return vivid_mkv_step(&stream->container.mkv, d);
     default:
-        return step_bare(&stream->container.bare_offset, d);
+        return stream->container.bare.length_size > 0
+                   ? vivid_framed_step_bare(&stream->container.bare, d)
+                   : step_bare(&stream->container.bare.at, d);
     }
 }
 

@@ -3,6 +3,7 @@
 #define VIVID_STREAM_STREAM_STATE_H
 
 #include "codec/hevc_state.h"
+#include "container/mkv.h"
 #include "container/mp4.h"
 #include "container/ts.h"
 
@@ -13,14 +14,15 @@ struct vivid_stream {
     vivid_stream_facts facts;
     demuxer demuxer;
     union {
-        uint64_t bare_offset;
+        framed_units bare; /* with start codes if it has no length size */
+        mkv_reader mkv;
         mp4_reader mp4;
         ts_reader ts;
     } container;
     vivid_hevc hevc;
 };
 
-/* As vivid_stream_init. Only a pipe and a transport stream need a store. */
+/* As vivid_stream_init. An MP4 file that can seek needs no store. */
 vivid_status vivid_stream_open(vivid_stream *stream, size_t store_capacity,
                                const vivid_source *source, uint32_t order,
                                const vivid_listener *listener);

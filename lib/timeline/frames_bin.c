@@ -7,11 +7,21 @@
 
 #include <string.h>
 
-/* No start code and no box size is mistaken for a length, since the header must follow. */
-bool vivid_bin_recognise(const uint8_t *head, size_t size)
+static size_t length_of(const uint8_t *field, size_t width)
 {
-    return size > BIN_LENGTH_SIZE && load_be(head, BIN_LENGTH_SIZE) >= VIVID_T35_HEADER_SIZE &&
-           vivid_t35_is_ours(head + BIN_LENGTH_SIZE, size - BIN_LENGTH_SIZE);
+    return (size_t)(width == BIN_LENGTH_SIZE ? load_be(field, width) : load_le(field, width));
+}
+
+/* No start code and no box size is mistaken for a length, since the header must follow. */
+size_t vivid_bin_recognise(const uint8_t *head, size_t size)
+{
+    for (size_t width = BIN_LENGTH_SIZE; width <= BIN_LITTLE_LENGTH_SIZE; width *= 2) {
+        if (size > width && length_of(head, width) >= VIVID_T35_HEADER_SIZE &&
+            length_of(head, width) <= UINT16_MAX && vivid_t35_is_ours(head + width, size - width)) {
+            return width;
+        }
+    }
+    return 0;
 }
 
 /* An entry's place in decode order is no frame number, so only its offset is given. */
@@ -33,8 +43,9 @@ static vivid_status read_message(bin_frames *reader, size_t size, vivid_frame *f
     frame->message_size = (uint32_t)min_size(size, sizeof frame->message);
     vivid_status status = read_on(reader, frame->message, frame->message_size);
     uint8_t rest[VIVID_FRAME_MESSAGE_CAPACITY];
-    for (size_t at = frame->message_size; at < size && status == VIVID_OK; at += sizeof rest) {
-        status = read_on(reader, rest, min_size(size - at, sizeof rest));
+    for (size -= frame->message_size; size > 0 && status == VIVID_OK;
+         size -= min_size(size, sizeof rest)) {
+        status = read_on(reader, rest, min_size(size, sizeof rest));
     }
     return status;
 }
@@ -61,18 +72,18 @@ static void decode_message(bin_frames *reader, vivid_frame *frame)
 /* Stores the length that the entry declares. */
 static vivid_status read_entry(bin_frames *reader, vivid_frame *frame, size_t *size)
 {
-    uint8_t length[BIN_LENGTH_SIZE];
+    uint8_t length[BIN_LITTLE_LENGTH_SIZE];
     size_t count = 0;
     const vivid_status status =
-        vivid_source_read(reader->source, reader->offset, length, sizeof length, &count);
+        vivid_source_read(reader->source, reader->offset, length, reader->length_size, &count);
     if (status != VIVID_OK) {
         return status;
     }
-    if (count < sizeof length) {
+    if (count < reader->length_size) {
         return count == 0 ? VIVID_END : VIVID_ERROR_TRUNCATED;
     }
     reader->offset += count;
-    *size = (size_t)load_be(length, sizeof length);
+    *size = length_of(length, count);
     return read_message(reader, *size, frame);
 }
 

@@ -120,8 +120,9 @@ static bool looks_like_json(vivid_frames *frames)
 static void follow_stream(vivid_frames *frames)
 {
     const vivid_stream_facts *facts = vivid_stream_facts_of(frames->stream);
-    frames->list.frame_rate_numerator = facts->frame_rate_numerator;
-    frames->list.frame_rate_denominator = facts->frame_rate_denominator;
+    frames->list.frame_rate_numerator = facts->is_rate_variable ? 0 : facts->frame_rate_numerator;
+    frames->list.frame_rate_denominator =
+        facts->is_rate_variable ? 0 : facts->frame_rate_denominator;
     if (facts->codec == VIVID_CODEC_AVS2 || facts->codec == VIVID_CODEC_AVS3) {
         frames->list.order = VIVID_ORDER_DECODE;
     }
@@ -133,16 +134,19 @@ static void report_of_stream(void *context, const vivid_finding *finding)
     const vivid_frames *frames = context;
     vivid_finding worded = *finding;
     if (strcmp(finding->code, "stream.unrecognised") == 0) {
-        worded.message = "this is not an HEVC stream, MP4, MOV, MPEG-TS, metadata JSON or a .bin";
+        worded.message =
+            "this is not an HEVC stream, MP4, MOV, Matroska, MPEG-TS, metadata JSON or a .bin";
     }
     vivid_notify(&frames->listener, &worded);
 }
 
 static vivid_status begin(vivid_frames *frames, size_t size, uint32_t order)
 {
-    if (vivid_bin_recognise(frames->head, frames->head_size)) {
+    const size_t length_size = vivid_bin_recognise(frames->head, frames->head_size);
+    if (length_size > 0) {
         vivid_frame_list_init(&frames->list, sizeof frames->list, VIVID_LIST_BIN);
-        frames->reader.bin = (bin_frames){.source = &frames->source, .listener = &frames->listener};
+        frames->reader.bin = (bin_frames){
+            .source = &frames->source, .listener = &frames->listener, .length_size = length_size};
         return VIVID_OK;
     }
     if (looks_like_json(frames)) {

@@ -3,6 +3,7 @@
 #define VIVID_TIMELINE_SUMMARY_H
 
 #include "text/table.h"
+#include "timeline/frames_list.h"
 #include "timeline/frames_range.h"
 
 #include <vivid/summary.h>
@@ -51,6 +52,16 @@ typedef struct summary_view {
     uint32_t transfer, range;        /* a stream's own, else its frames' */
     double mastering_nits;
 } summary_view;
+
+/* By the time stamps, else by the rate; 0 with neither. */
+static inline double summary_seconds(const summary_view *view)
+{
+    const double rate = frame_rate_of(&view->list);
+    if (view->facts && view->facts->duration_seconds > 0) {
+        return view->facts->duration_seconds;
+    }
+    return rate > 0 ? (double)view->summary->frame_count / rate : 0;
+}
 
 table vivid_summary_runs(const vivid_summary *summary);
 table vivid_summary_findings(const vivid_summary *summary);

@@ -47,6 +47,7 @@ static void write_stream(json_writer *json, const vivid_stream_facts *facts)
     write_stated(json, "max_content_light_nits", facts->max_content_light_nits);
     write_stated(json, "max_frame_average_nits", facts->max_frame_average_nits);
     vivid_json_integer(json, "picture_count", (int64_t)facts->picture_count);
+    vivid_json_integer(json, "hidden_count", (int64_t)facts->hidden_count);
     vivid_json_integer(json, "message_count", (int64_t)facts->message_count);
     write_signalling(json, facts);
     vivid_json_string(json, "compressor_name", facts->compressor_name);
@@ -84,6 +85,8 @@ void vivid_summary_json(text_writer *writer, const summary_view *view)
     json_writer json = vivid_json_document(writer, "vivid-info", SUMMARY_JSON_VERSION, 3);
     vivid_json_string(&json, "container", vivid_summary_container(view).key);
     vivid_json_list_facts(&json, &view->list);
+    vivid_json_boolean(&json, "is_rate_variable", view->facts && view->facts->is_rate_variable);
+    write_stated(&json, "duration_seconds", summary_seconds(view));
     vivid_json_stated_word(&json, "transfer", &vivid_transfer_words, view->transfer);
     vivid_json_stated_word(&json, "range", &vivid_range_words, view->range);
     write_stated(&json, "mastering_nits", view->mastering_nits);

@@ -150,8 +150,10 @@ summary_name vivid_summary_codec(uint32_t codec)
 
 summary_name vivid_summary_container(const summary_view *view)
 {
-    static const summary_name containers[] = {
-        {"none", "elementary stream"}, {"mp4", "MP4 or MOV"}, {"ts", "MPEG transport stream"}};
+    static const summary_name containers[] = {{"none", "elementary stream"},
+                                              {"mp4", "MP4 or MOV"},
+                                              {"ts", "MPEG transport stream"},
+                                              {"matroska", "Matroska"}};
     static const summary_name forms[] = {{"unknown", "video"},
                                          {"json", "metadata JSON"},
                                          {"bin", "hdrvivid_tool's .bin"},

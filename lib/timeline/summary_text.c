@@ -36,6 +36,8 @@ static void write_file(text_writer *writer, const summary_view *view)
     } else if (facts && facts->container == VIVID_CONTAINER_TS) {
         vivid_text_print(writer, ", %lu-byte packets, PID %lu", (unsigned long)facts->packet_size,
                          (unsigned long)facts->track_id);
+    } else if (facts && facts->container == VIVID_CONTAINER_MATROSKA) {
+        vivid_text_print(writer, ", track %lu", (unsigned long)facts->track_id);
     }
     vivid_text_put(writer, "\n");
 }
@@ -54,8 +56,12 @@ static void write_video(text_writer *writer, const summary_view *view)
                          (unsigned long)facts->height, (unsigned long)facts->bit_depth);
     }
     write_count(writer, count, "frame");
-    if (rate > 0) {
-        vivid_text_print(writer, ", %.2f s at %.5g a second", (double)count / rate, rate);
+    const double seconds = summary_seconds(view);
+    if (facts && facts->is_rate_variable && seconds > 0) {
+        vivid_text_print(writer, ", %.2f s at a variable rate, on average %.4g a second", seconds,
+                         (double)count / seconds);
+    } else if (rate > 0) {
+        vivid_text_print(writer, ", %.2f s at %.5g a second", seconds, rate);
     } else if (!facts || facts->codec == VIVID_CODEC_HEVC) {
         vivid_text_put(writer, ", no constant rate stated");
     }
@@ -65,6 +71,10 @@ static void write_video(text_writer *writer, const summary_view *view)
     if (facts && facts->picture_count > count) {
         vivid_text_put(writer, "; not shown: ");
         write_count(writer, facts->picture_count - count, "picture");
+    }
+    if (facts && facts->hidden_count > 0) {
+        vivid_text_print(writer, " (the edit list hides %llu)",
+                         (unsigned long long)facts->hidden_count);
     }
     vivid_text_put(writer, "\n");
 }
@@ -108,8 +118,8 @@ static void write_mastering(text_writer *writer, const summary_view *view)
         vivid_text_put(writer, "; the mastering display message is present");
     } else if (facts) {
         vivid_text_print(writer, "; the mastering display message is missing%s",
-                         has_messages(view->summary) && view->mastering_nits <= 0
-                             ? ", and MediaInfo hides HDR Vivid without it"
+                         has_messages(view->summary) && view->mastering_nits <= 0 && !facts->has_signalling
+ ? ", and MediaInfo hides HDR Vivid without it"
                              : "");
     }
     vivid_text_put(writer, "\n");
@@ -255,7 +265,8 @@ void vivid_summary_text(text_writer *writer, const summary_view *view)
     if (view->facts) {
         write_other_metadata(writer, view->facts);
     }
-    if (view->facts && view->facts->container != VIVID_CONTAINER_NONE) {
+    if (view->facts && (view->facts->container == VIVID_CONTAINER_MP4 ||
+                        view->facts->container == VIVID_CONTAINER_TS)) {
         write_signalling(writer, view);
         write_compressor(writer, view->facts);
     }

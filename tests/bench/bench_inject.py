@@ -1,15 +1,15 @@
-"""Times `vivid inject` and `vivid remove` on a stream of 1 GB, and measures their memory.
+"""Times `vivid inject` and `vivid remove` on 1 GB, bare and in MP4, and measures their memory.
 
 Usage: bench_inject.py build/examples/vivid/vivid
 
-Needs what bench_containers.py needs, and measures in the same way.
+Measures as bench_containers.py does, and needs the same, with 3 GB in the temporary folder.
 """
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
-from bench_containers import FFMPEG, LARGE_BYTES, best
+from bench_containers import FFMPEG, LARGE_BYTES, best, make_clip
 
 
 def make_stream(tool, folder, size):
@@ -28,8 +28,31 @@ def make_stream(tool, folder, size):
     return stream, listing
 
 
+def report(size, name, command, theirs):
+    ours, peak, _ = best(command)
+    print(f"{size / 1e9:.1f} GB  {name:24}{ours:7.3f} s  ffmpeg/vivid {theirs / ours:4.1f}"
+          f"{peak:8} KiB", flush=True)
+
+
+def in_mp4(tool, folder):
+    """Both programs write a file, since FFmpeg must seek in a plain MP4."""
+    clip = make_clip(folder, 20000)
+    movie, listing, out = folder / "movie.mp4", folder / "list.json", folder / "out.mp4"
+    for name, options in ("MP4", []), ("fragments", ["-movflags", "frag_keyframe+empty_moov"]):
+        subprocess.run([*FFMPEG, "-stream_loop", str(LARGE_BYTES // clip.stat().st_size), "-i",
+                        clip, "-c", "copy", *options, movie], check=True)
+        subprocess.run([tool, "extract", movie, "-o", listing], check=True)
+        theirs = best([*FFMPEG, "-i", movie, "-c", "copy", *options, out])[0]
+        inject = [tool, "inject", movie, "-j", listing]
+        report(LARGE_BYTES, f"inject, {name}", [*inject, "-o", out], theirs)
+        out.unlink()
+        report(LARGE_BYTES, "  to a pipe, for the peak", inject, theirs)
+    movie.unlink()
+
+
 def main(tool):
     with tempfile.TemporaryDirectory() as folder:
+        in_mp4(tool, Path(folder))
         for size in LARGE_BYTES // 10, LARGE_BYTES:
             stream, listing = make_stream(tool, Path(folder), size)
             theirs = best([*FFMPEG, "-i", stream, "-c", "copy", "-f", "hevc", "-"])[0]
@@ -40,9 +63,7 @@ def main(tool):
                 "remove": [tool, "remove", stream],
             }
             for name, command in commands.items():
-                ours, peak, _ = best(command)
-                print(f"{size / 1e9:.1f} GB  {name:13}{ours:7.3f} s  ffmpeg/vivid "
-                      f"{theirs / ours:4.1f}{peak:8} KiB", flush=True)
+                report(size, name, command, theirs)
 
 
 if __name__ == "__main__":

@@ -97,7 +97,8 @@ def fragmented(samples, sample_entry, base, has_sizes=True):
         moov = box("moov", track(1, b"vide", sample_entry), track(2, b"soun", box("enca")), box(
             "mvex", box("trex", u32(0, 1, 1, 40, len(IDR) + 5)),
             box("trex", u32(0, 2, 1, 40, 0))))
-        ssix = box("ssix", u32(0, len(parts)), *(u32(2, len(a), 1 << 24 | len(b)) for a, b in parts))
+        ssix = box("ssix", u32(0, len(parts)),
+                   *(u32(2, len(a), 1 << 24 | len(b)) for a, b in parts))
         sidx = box("sidx", u32(0, 1, 1000, 0, len(ssix), len(parts)),
                    *(u32(len(a + b), 40, 1 << 31) for a, b in parts))
         tfra = box("tfra", u32(0, 1, 1, len(parts)), *(

@@ -125,8 +125,7 @@ class Containers(ToolTest):
         self.assertEqual(self.seen_by_ffmpeg(path, "-ignore_editlist", "1"), self.shown)
 
     def test_advice_for_other_containers_works(self):
-        for name, cause in [("a.mkv", "Matroska"), ("a.nut", "NUT"), ("a.avi", "AVI"),
-                            ("a.vob", "program stream")]:
+        for name, cause in [("a.nut", "NUT"), ("a.avi", "AVI"), ("a.vob", "program stream")]:
             with self.subTest(name):
                 options = ["-bsf:v", "hevc_mp4toannexb"] if name in ("a.avi", "a.vob") else []
                 path = self.remux(name, *options)

@@ -33,7 +33,7 @@ class FrameOrder(ToolTest):
     def test_start_mid_gop(self):
         units, second = self.open_gops()
         for sets in units[:3], []:
-            self.assertIn("needs earlier ones", self.agrees(sets + units[second - 4:], 4 + 24))
+            self.assertIn("starts in mid-GOP", self.agrees(sets + units[second - 4:], 4 + 24))
 
     def test_joined_streams(self):
         units, second = self.open_gops()

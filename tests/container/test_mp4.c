@@ -288,7 +288,7 @@ TEST(what_cannot_be_read_is_named)
         const char *description, *code, *cause;
         vivid_status status;
     } cases[] = {
-        {"ftyp('heic') meta()", "mp4.no_index", "still image", VIVID_ERROR_TRUNCATED},
+        {"ftyp('miaf') meta()", "mp4.no_index", "still image", VIVID_ERROR_TRUNCATED},
         {"ftyp() #99 'moov'", "mp4.no_index", "ends within", VIVID_ERROR_TRUNCATED},
         {"ftyp() #4 'moov'", "mp4.no_index", "damaged", VIVID_ERROR_TRUNCATED},
         {"styp() moof()", "mp4.no_index", "initialisation segment", VIVID_ERROR_TRUNCATED},

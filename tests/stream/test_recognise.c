@@ -70,7 +70,6 @@ TEST(other_codecs_are_named)
         {"1200 0a0b 0000", "AV1"},
         {"000001b3 040040", "MPEG-2"},
         {"000001b0 01 000001b5 8913 0000", "MPEG-4"},
-        {"1a45dfa3 *20 86 85 'V_AV1'", "Matroska or WebM file is AV1"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         assert_refused(read_as_file(bytes_of(cases[i][0])), VIVID_ERROR_UNSUPPORTED,
@@ -81,9 +80,6 @@ TEST(other_codecs_are_named)
 TEST(other_containers_are_named)
 {
     static const char *const cases[][2] = {
-        {"1a45dfa3 86 90 'V_MPEGH/ISO/HEVC' 86 85 'V_AV1'",
-         "read; copy the video out with: ffmpeg"},
-        {"1a45dfa3", "if it holds HEVC"},
         {"'RIFF' #0 'AVI '", "AVI"},
         {"000001ba 44", "program stream"},
         {"060e2b34", "MXF"},

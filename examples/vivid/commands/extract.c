@@ -111,6 +111,25 @@ static frame_file *open_in_order(const arguments *args, uint32_t form)
     return file;
 }
 
+/* A list has only the frames and one rate, so it cannot say these things itself. */
+static void warn_of_pairing(const frame_file *file)
+{
+    const vivid_stream_facts *facts = vivid_frames_facts_of(file->reader);
+    if (!facts || file->list->order != VIVID_ORDER_DISPLAY) {
+        return;
+    }
+    if (facts->hidden_count > 0) {
+        warn("the edit list of %s hides %llu pictures, which are left out; this list fits the MP4 "
+             "file itself, and for its bare stream, which has them, give --order decode",
+             file->name, (unsigned long long)facts->hidden_count);
+    }
+    if (facts->is_rate_variable) {
+        warn("%s has a variable rate, and the list has no times: it fits only video with the same "
+             "frames, as from -fps_mode passthrough, and is not for --retime",
+             file->name);
+    }
+}
+
 static int run(const arguments *args)
 {
     const uint32_t form = form_from(args);
@@ -144,6 +163,7 @@ static int run(const arguments *args)
         put(writer, &frame, out);
     } while (frames_next(file, &frame));
     require(vivid_frame_writer_finish(writer), out->name);
+    warn_of_pairing(file);
     output_commit(out);
     free(memory);
     free(held.runs);
@@ -155,9 +175,10 @@ const command command_extract = {
     .name = "extract",
     .operands = "FILE",
     .summary = "Write out every frame's metadata",
-    .details = "FILE is HEVC (bare, in MP4 or MOV, or in a transport stream), metadata JSON or a\n"
-               ".bin. With hex, a line is a frame's message as carried, or - if it has none.\n"
-               "Exits with 1, and writes nothing, if there is no HDR Vivid.",
+    .details =
+        "FILE is HEVC (bare, or in MP4, MOV, Matroska or MPEG-TS), metadata JSON or a .bin.\n"
+        "With hex, a line is a frame's message as carried, or - if it has none.\n"
+        "Exits with 1, and writes nothing, if there is no HDR Vivid.",
     .example = "vivid extract film.hevc -o film.json",
     .least_operands = 1,
     .most_operands = 1,

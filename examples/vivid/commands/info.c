@@ -39,7 +39,7 @@ const command command_info = {
     .name = "info",
     .operands = "FILE",
     .summary = "Say what a stream or a metadata file holds, and what is wrong with it",
-    .details = "FILE is video (bare, in MP4 or MOV, or in a transport stream), metadata JSON or a\n"
+    .details = "FILE is video (bare, or in MP4, MOV, Matroska or MPEG-TS), metadata JSON or a\n"
                ".bin. Exits with 1 if no frame has HDR Vivid.",
     .example = "vivid info film.mp4",
     .least_operands = 1,

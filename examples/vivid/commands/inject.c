@@ -1,6 +1,8 @@
-#include "io/frames.h"
+#include "io/pairing.h"
 #include "io/rewriting.h"
 #include "options/metadata.h"
+
+#include <string.h>
 
 static const option list_options[] = {
     {"metadata", 'j', "FILE", "metadata JSON, a .bin, or a stream to copy it from"},
@@ -8,27 +10,64 @@ static const option list_options[] = {
     {0},
 };
 
+typedef struct injection {
+    pairing pairing;
+    const vivid_listener *listener;
+    uint64_t validated_count; /* the list's, when an entry was last validated */
+    bool do_lengths_differ;
+} injection;
+
 static vivid_status next_frame(void *context, vivid_frame *frame)
 {
-    if (!frames_next(context, frame)) {
+    injection *work = context;
+    frame_file *file = work->pairing.file;
+    if (!pairing_next(&work->pairing, frame)) {
         return VIVID_END;
     }
-    if (frame->origin == VIVID_ORIGIN_CARRIED) {
-        frames_validate(context, frame);
+    if (frame->origin == VIVID_ORIGIN_CARRIED && work->validated_count != file->count) {
+        work->validated_count = file->count;
+        frames_validate(file, frame);
     }
     return VIVID_OK;
+}
+
+static void note_finding(void *context, const vivid_finding *finding)
+{
+    injection *work = context;
+    work->do_lengths_differ |= strcmp(finding->code, "inject.short_list") == 0 ||
+                               strcmp(finding->code, "inject.long_list") == 0;
+    work->listener->report(work->listener->context, finding);
+}
+
+/* Only a container's time stamps can say more at its end than at its start. */
+static vivid_stream_facts whole_facts(const rewriting *job)
+{
+    return job->facts.container == VIVID_CONTAINER_MP4 ? rewriting_probe(job, UINT64_MAX)
+                                                       : job->facts;
 }
 
 static void inject_list(const arguments *args, rewriting *job)
 {
     frame_file *file = frames_open(option_text(args, "metadata"), VIVID_ORDER_DISPLAY, NULL);
-    const vivid_frame_source frames = {next_frame, file};
     rewriting_open(job, args);
-    require(vivid_inject_frames(job->memory, job->memory_size, &job->in->source, &frames,
-                                file->list->order, &job->in->listener, &job->sink, &job->summary),
+    injection work = {.listener = &job->in->listener};
+    pairing_open(&work.pairing, args, file);
+    vivid_stream_facts facts = work.pairing.retimes ? whole_facts(job) : job->facts;
+    if (facts.codec != VIVID_CODEC_UNKNOWN || job->in->source.length < 0) {
+        const frame_rate rate = {facts.frame_rate_numerator, facts.frame_rate_denominator};
+        pairing_meet(&work.pairing, job->in->name,
+                     facts.is_rate_variable ? (frame_rate){0, 0} : rate);
+    }
+    require(vivid_inject_frames(job->memory, job->memory_size, &job->in->source,
+                                &(vivid_frame_source){next_frame, &work}, file->list->order,
+                                &(vivid_listener){note_finding, &work}, &job->sink, &job->summary),
             job->in->name);
     /* The part that was cut is read too: a file that is damaged there is not to be trusted. */
-    for (vivid_frame frame; frames_next(file, &frame);) {
+    while (pairing_read(&work.pairing)) {
+    }
+    if (work.do_lengths_differ) {
+        facts = whole_facts(job);
+        pairing_explain(&work.pairing, &facts);
     }
     if (file->undecoded == 0) {
         frames_require_metadata(file);
@@ -65,6 +104,7 @@ static int run(const arguments *args)
         !option_given(args, "frame")) {
         inject_list(args, &job);
     } else {
+        refuse_options(args, PAIRING_OPTION_NAMES, "to one message for all frames");
         inject_one(args, &job);
     }
     if (job.summary.removed_count > 0) {
@@ -85,6 +125,6 @@ const command command_inject = {
     .example = "vivid inject plain.mp4 -j metadata.json -o vivid.mp4",
     .least_operands = 1,
     .most_operands = 1,
-    .options = {list_options, message_options, standard_options, output_options},
+    .options = {list_options, pairing_options, message_options, standard_options, output_options},
     .run = run,
 };

@@ -147,6 +147,8 @@ static int run(const arguments *args)
             m.clip->in->name);
     }
     m.header = m.clip->header;
+    timeline_meet(m.timeline, m.clip->in->name,
+                  (frame_rate){m.header.rate_numerator, m.header.rate_denominator});
     m.header.bits = output_bits_from(args, m.header.bits);
     m.out = output_from(args);
     if (platform_is_terminal(m.out->file)) {
@@ -171,7 +173,7 @@ const command command_map = {
                "    vivid map - --metadata in.mp4 --sdr -o out.y4m",
     .least_operands = 1,
     .most_operands = 1,
-    .options = {display_options, message_options, options, standard_options, transfer_options,
-                clip_options, output_options},
+    .options = {display_options, message_options, options, pairing_options, standard_options,
+                transfer_options, clip_options, output_options},
     .run = run,
 };

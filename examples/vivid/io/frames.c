@@ -1,15 +1,24 @@
 #include "io/frames.h"
 
 #include <stdlib.h>
+#include <string.h>
+
+static void note_finding(void *context, const vivid_finding *finding)
+{
+    frame_file *file = context;
+    file->starts_mid_gop |= strcmp(finding->code, "stream.no_random_access") == 0;
+    file->listener.report(file->listener.context, finding);
+}
 
 frame_file *frames_open(const char *path, uint32_t order, const vivid_listener *listener)
 {
     frame_file *file = allocate(sizeof *file);
     file->in = input_open(path);
     file->name = file->in->name;
+    file->listener = listener ? *listener : file->in->listener;
     file->memory = allocate(vivid_frames_size());
     require(vivid_frames_init(file->memory, vivid_frames_size(), &file->in->source, order,
-                              listener ? listener : &file->in->listener, &file->reader),
+                              &(vivid_listener){note_finding, file}, &file->reader),
             file->name);
     file->list = vivid_frames_list_of(file->reader);
     return file;

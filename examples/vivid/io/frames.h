@@ -14,6 +14,8 @@ typedef struct frame_file {
     uint64_t count;                         /* frames read so far */
     uint64_t carried, inherited, undecoded; /* those of them with that origin */
     bool shows_progress;                    /* false at first */
+    bool starts_mid_gop;
+    vivid_listener listener; /* of its findings */
     input *in;
     void *memory;
 } frame_file;

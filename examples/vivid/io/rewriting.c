@@ -25,16 +25,18 @@ static vivid_status write_with_progress(void *context, const void *bytes, size_t
 }
 
 /* What is wrong with the input is said when it is rewritten. */
-static vivid_stream_facts probe(const input *in)
+vivid_stream_facts rewriting_probe(const rewriting *job, uint64_t frame_count)
 {
+    const input *in = job->in;
     const vivid_source head = vivid_memory_source(in->head, in->head_size);
     void *memory = allocate(vivid_stream_size());
     vivid_stream *stream = NULL;
     vivid_stream_facts facts = {0};
     if (vivid_stream_init(memory, vivid_stream_size(), in->source.length < 0 ? &head : &in->source,
                           VIVID_ORDER_DECODE, NULL, &stream) == VIVID_OK) {
-        vivid_frame frame;
-        vivid_stream_next(stream, &frame);
+        for (vivid_frame frame;
+             frame_count-- > 0 && vivid_stream_next(stream, &frame) == VIVID_OK;) {
+        }
         facts = *vivid_stream_facts_of(stream);
     }
     free(memory);
@@ -72,7 +74,9 @@ void rewriting_open(rewriting *job, const arguments *args)
     if (platform_is_terminal(job->out->file)) {
         fail_usage(args, "video is not written to a terminal; give -o FILE, or a pipe");
     }
-    job->facts = probe(job->in);
+    static char buffer[1 << 18]; /* a file system takes large, aligned writes much faster */
+    setvbuf(job->out->file, buffer, _IOFBF, sizeof buffer);
+    job->facts = rewriting_probe(job, 1);
     warn_of_name(job, args);
     size_t extra = extra_memory_size(job);
     while (extra > 0 && !(job->memory = malloc(vivid_inject_size() + extra))) {

@@ -60,17 +60,22 @@ static void take_statements(timeline *t, const vivid_frame *frame)
 
 static void read_to_first_message(timeline *t)
 {
-    vivid_frame frame = {.origin = VIVID_ORIGIN_NONE};
-    while (!frame_has_metadata(&frame) && frames_next(t->file, &frame)) {
-        take_statements(t, &frame);
-        t->range = frame.range == VIVID_RANGE_UNKNOWN ? t->range : frame.range;
-    }
-    if (!frame_has_metadata(&frame)) {
+    pairing *p = &t->pairing;
+    const vivid_frame *frame = &p->latest;
+    do {
+        take_statements(t, frame);
+        t->range = frame->range == VIVID_RANGE_UNKNOWN ? t->range : frame->range;
+    } while (!frame_has_metadata(frame) && pairing_read(p));
+    if (!frame_has_metadata(frame)) {
         frames_require_metadata(t->file);
+        fail_negative("%s has no HDR Vivid from --offset on", t->file->name);
     }
-    if (t->file->count > 1) {
+    if (t->file->count > p->whole + 1) {
         warn("%s has its first message at frame %llu; the frames before it use that message",
              t->file->name, (unsigned long long)t->file->count - 1);
+    }
+    if (p->bare_count > 0) {
+        note("the frames that --offset leaves without an entry use the first message");
     }
     warn_of_colours(t->file);
 }
@@ -82,8 +87,10 @@ timeline *timeline_open(const arguments *args)
     if (has_metadata_option(args) && option_given(args, "metadata") &&
         !option_given(args, "frame")) {
         t->file = frames_open_displayed(option_text(args, "metadata"));
+        pairing_open(&t->pairing, args, t->file);
         read_to_first_message(t);
     } else {
+        refuse_options(args, PAIRING_OPTION_NAMES, "to one message for all frames");
         t->stated = metadata_from(args);
     }
     take_transfer(t);
@@ -110,36 +117,55 @@ static void take_frame(timeline *t, const vivid_frame *frame)
     }
 }
 
-static bool read_frame(timeline *t, vivid_frame *frame)
+void timeline_meet(timeline *t, const char *name, frame_rate rate)
 {
-    t->file_has_ended = t->file_has_ended || !frames_next(t->file, frame);
-    return !t->file_has_ended;
+    if (t->file) {
+        pairing_meet(&t->pairing, name, rate);
+    }
 }
 
 void timeline_advance(timeline *t)
 {
-    vivid_frame frame;
-    /* Until the first message's frame, the file is ahead of the clip. */
-    if (t->file && t->file->count == t->count && read_frame(t, &frame)) {
-        take_frame(t, &frame);
+    if (t->file) {
+        const bool is_bare = t->pairing.bare_count > 0;
+        vivid_frame frame;
+        t->is_list_short = !pairing_next(&t->pairing, &frame);
+        if (!t->is_list_short && !is_bare) {
+            take_frame(t, &frame);
+        }
     }
     t->count++;
+}
+
+static void warn_of_pairing(timeline *t)
+{
+    vivid_frame frame;
+    const bool do_lengths_differ = t->is_list_short || pairing_next(&t->pairing, &frame);
+    t->file->shows_progress = true;
+    while (pairing_read(&t->pairing)) {
+    }
+    const vivid_stream_facts *facts = vivid_frames_facts_of(t->file->reader);
+    if (do_lengths_differ) {
+        const bool may_repeat = !pairing_explain(&t->pairing, NULL) && t->is_list_short;
+        warn("the lengths differ: the video has %llu frame%s and %s has %llu; %s%s",
+             (unsigned long long)t->count, t->count == 1 ? "" : "s", t->file->name,
+             (unsigned long long)t->file->count,
+             t->is_list_short ? "the last message was used for the rest"
+                              : "the rest of the metadata was not used",
+             may_repeat ? " (FFmpeg may repeat frames without -fps_mode passthrough)" : "");
+    } else if (facts && facts->is_rate_variable) {
+        warn("%s has a variable rate, which Y4M cannot carry, so the output will drift from its "
+             "sound; to put the times back, list them with: ffmpeg -i INPUT -map 0:v:0 -fps_mode "
+             "passthrough -enc_time_base 1:1000 -f mkvtimestamp_v2 times.txt, and after encoding "
+             "use: mkvmerge --timestamps 0:times.txt ENCODED -o OUTPUT.mkv",
+             t->file->name);
+    }
 }
 
 void timeline_close(timeline *t)
 {
     if (t->file) {
-        t->file->shows_progress = true;
-        for (vivid_frame frame; read_frame(t, &frame);) {
-        }
-        if (t->file->count != t->count) {
-            warn("the lengths differ: the video has %llu frame%s and %s has %llu; %s",
-                 (unsigned long long)t->count, t->count == 1 ? "" : "s", t->file->name,
-                 (unsigned long long)t->file->count,
-                 t->file->count < t->count ? "the last message was used for the rest (FFmpeg may "
-                                             "repeat frames without -fps_mode passthrough)"
-                                           : "the rest of the metadata was not used");
-        }
+        warn_of_pairing(t);
         frames_close(t->file);
     }
     free(t);

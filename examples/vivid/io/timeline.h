@@ -3,7 +3,7 @@
 #ifndef TOOL_IO_TIMELINE_H
 #define TOOL_IO_TIMELINE_H
 
-#include "io/frames.h"
+#include "io/pairing.h"
 #include "options/metadata.h"
 
 typedef struct timeline {
@@ -15,7 +15,8 @@ typedef struct timeline {
     const arguments *args;
     chosen_metadata stated; /* the latest message, transfer and mastering peak */
     frame_file *file;       /* NULL for one message */
-    bool file_has_ended, has_warned_of_gap;
+    pairing pairing;
+    bool is_list_short, has_warned_of_gap;
     uint32_t warned_flags;
     uint64_t count; /* frames of the clip so far */
 } timeline;
@@ -23,10 +24,13 @@ typedef struct timeline {
 /* Reads up to the first message. Fails if there is none, or if nothing states the transfer. */
 timeline *timeline_open(const arguments *args);
 
+/* Names the clip, before its first frame. */
+void timeline_meet(timeline *t, const char *name, frame_rate rate);
+
 /* Moves to the clip's next frame; the first call, to frame 0. */
 void timeline_advance(timeline *t);
 
-/* Warns if the file and the clip, which has ended, differ in length. */
+/* Warns if the file and the clip, which has ended, may be paired wrongly. */
 void timeline_close(timeline *t);
 
 #endif

@@ -64,6 +64,15 @@ class Pictures(ToolTest):
             items = self.compared(theirs, source, "-j", "m.json", "--frame", 0, *words, status=1)
             self.assertRegex(items["codes/worst"]["place"], "^frame 1,")
 
+    def test_messages_are_paired_as_map_pairs_them(self):
+        listed = json.loads(metadata_json([entry(average) for average in (900, 3300, 2000)]))
+        self.write("m.json", json.dumps({**listed, "frame_rate": "25/1"}))
+        source, words = noise(4, 4, 4), ("-j", "m.json", "--transfer", "pq", "--peak", 300)
+        for pairing in ["--retime"], ["--offset", 1]:
+            theirs = self.vivid("map", "-", *words, *pairing, stdin=bytes(source)).bytes
+            self.compared(theirs, source, *words, *pairing, status=0)
+            self.compared(theirs, source, *words, status=1)
+
     def test_the_worst_pixel_and_the_percentile_with_any_threads(self):
         theirs, source = self.right_pair(40, 25, 3)
         # Of 3000 pixels, the percentile leaves out three.

@@ -34,9 +34,10 @@ typedef struct comparing {
 
 static void compare_answers(const arguments *args, double tolerance, vivid_report *report)
 {
-    refuse_options(
-        args, "peak|black|mastering|sdr|standard|transfer|range|bits|kernel|" METADATA_OPTION_NAMES,
-        "without --source: each row of the kit has its own message and display");
+    refuse_options(args,
+                   "peak|black|mastering|sdr|standard|transfer|range|bits|kernel|retime|"
+                   "offset|" METADATA_OPTION_NAMES,
+                   "without --source: each row of the kit has its own message and display");
     vivid_kit *kit = kit_from(args);
     input *in = input_open(args->operands[0]);
     if (in->head_size >= strlen(Y4M_START) && memcmp(in->head, Y4M_START, strlen(Y4M_START)) == 0) {
@@ -91,6 +92,8 @@ static void open_clips(const arguments *args, comparing *c)
     if (option_integer(args, "bits", 8, 16, theirs->bits) != theirs->bits) {
         fail("%s has %u bits, not those of --bits", c->theirs->in->name, (unsigned)theirs->bits);
     }
+    timeline_meet(c->timeline, c->source->in->name,
+                  (frame_rate){source->rate_numerator, source->rate_denominator});
     c->source_frame = picture_for(source);
     c->their_frame = picture_for(theirs);
 }
@@ -175,7 +178,7 @@ const command command_compare = {
                "  vivid compare dump.y4m --source in.y4m -j in.mp4 --peak 600 -o report.html",
     .least_operands = 1,
     .most_operands = 1,
-    .options = {options, display_options, message_options, standard_options, transfer_options,
-                clip_options, report_options},
+    .options = {options, display_options, message_options, pairing_options, standard_options,
+                transfer_options, clip_options, report_options},
     .run = run,
 };

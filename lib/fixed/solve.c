@@ -49,7 +49,7 @@ static void read_set(fixed_solver *s, const vivid_parameter_set *set)
         *(is_dark_spline(spline) ? &s->dark : &s->bright) = spline;
     }
     s->curve->flags |= has_duplicate_spline(set) ? VIVID_CURVE_DUPLICATE_SPLINE : 0;
-    s->curve->flags |= vivid_set_reserved_field(set, 0) ? VIVID_CURVE_RESERVED_VALUE : 0;
+    s->curve->flags |= reserved_fields(set) ? VIVID_CURVE_RESERVED_VALUE : 0;
 }
 
 /* Section 2 */
@@ -150,7 +150,7 @@ vivid_status vivid_fixed_curve_solve(const vivid_metadata *metadata,
     if (status != VIVID_OK) {
         return status;
     }
-    if (!vivid_syntax_in_range(metadata, NULL)) {
+    if (!vivid_syntax_fits(metadata)) {
         return VIVID_ERROR_ARGUMENT;
     }
     memset(curve, 0, sizeof *curve);

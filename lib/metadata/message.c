@@ -13,8 +13,10 @@ enum {
 
 static vivid_status check_header(const uint8_t *bytes, size_t size)
 {
-    if (size > 0 && memcmp(bytes, t35_header, min_size(size, VERSION_BYTE)) != 0) {
-        return VIVID_ERROR_FOREIGN;
+    for (size_t i = 0; i < min_size(size, VERSION_BYTE); i++) {
+        if (bytes[i] != t35_header[i]) {
+            return VIVID_ERROR_FOREIGN;
+        }
     }
     if (size < VIVID_T35_HEADER_SIZE) {
         return VIVID_ERROR_TRUNCATED;
@@ -45,7 +47,7 @@ static vivid_status parse_from(const uint8_t *bytes, size_t size, size_t start,
     }
     read_walk reader = {{read_field}, {.bytes = bytes, .size = size, .position = 8 * start}};
     vivid_metadata parsed = {0};
-    vivid_syntax_walk(&reader.walk, &parsed);
+    vivid_syntax_walk_unnamed(&reader.walk, &parsed);
     if (reader.bits.overrun) {
         return VIVID_ERROR_TRUNCATED;
     }
@@ -88,14 +90,14 @@ static void write_field(syntax_walk *walk, const char *name, uint32_t bits, uint
 static vivid_status serialize_from(const vivid_metadata *metadata, size_t start, uint8_t *bytes,
                                    size_t capacity, size_t *size)
 {
-    if (!vivid_syntax_in_range(metadata, NULL)) {
+    if (!vivid_syntax_fits(metadata)) {
         return VIVID_ERROR_ARGUMENT;
     }
     uint8_t message[VIVID_MESSAGE_MAX_SIZE] = {0};
     memcpy(message, t35_header, sizeof t35_header);
     write_walk writer = {{write_field}, {message, sizeof message, 8 * sizeof t35_header, false}};
     vivid_metadata copy = *metadata;
-    vivid_syntax_walk(&writer.walk, &copy);
+    vivid_syntax_walk_unnamed(&writer.walk, &copy);
     const size_t length = (writer.bits.position + 7) / 8 - start;
     if (length > capacity) {
         return VIVID_ERROR_SPACE;

@@ -20,15 +20,27 @@ struct syntax_walk {
 
 void vivid_syntax_walk(syntax_walk *walk, vivid_metadata *metadata);
 
-/* Whether every field fits its bits; reports those that do not. */
+/* The same with NULL for each name. */
+void vivid_syntax_walk_unnamed(syntax_walk *walk, vivid_metadata *metadata);
+
+/* Whether every field fits its bits. The second reports those that do not. */
+bool vivid_syntax_fits(const vivid_metadata *metadata);
 bool vivid_syntax_in_range(const vivid_metadata *metadata, const vivid_listener *listener);
 
 /* As vivid_metadata_parse, and stores how many bits the message takes, header included. */
 vivid_status vivid_metadata_parse_counting(const uint8_t *bytes, size_t size,
                                            vivid_metadata *metadata, size_t *bit_count);
 
-/* The name of the set's n-th field that holds a reserved value, or NULL if there are no more. */
-const char *vivid_set_reserved_field(const vivid_parameter_set *set, size_t n);
+/* A bit for each of K1, K2, K3 and the Delta mode that holds a reserved value. */
+static inline uint32_t reserved_fields(const vivid_parameter_set *set)
+{
+    if (!set->base_enable_flag) {
+        return 0;
+    }
+    return (set->base_param_K1 > 1 ? 1U : 0) | (set->base_param_K2 > 1 ? 2U : 0) |
+           (set->base_param_K3 < 1 || set->base_param_K3 > 2 ? 4U : 0) |
+           (set->base_param_Delta_enable_mode == 7 ? 8U : 0);
+}
 
 static inline bool is_known_start_code(uint32_t code)
 {

@@ -1,6 +1,38 @@
-/* The rules that a readable message can still break. */
+/* The rules that a message can break. */
 #include "base/finding.h"
 #include "metadata/syntax.h"
+
+typedef struct range_walk {
+    syntax_walk walk;
+    const vivid_listener *listener;
+} range_walk;
+
+static void refuse(const vivid_listener *listener, const char *name, const char *message)
+{
+    vivid_notify_field(listener, VIVID_SEVERITY_ERROR, "metadata.out_of_range", name, message);
+}
+
+static void check_field(syntax_walk *walk, const char *name, uint32_t bits, uint16_t *value)
+{
+    if (*value >> bits != 0) {
+        refuse(((range_walk *)walk)->listener, name, "the value is too large for the field");
+    }
+}
+
+bool vivid_syntax_in_range(const vivid_metadata *metadata, const vivid_listener *listener)
+{
+    if (vivid_syntax_fits(metadata)) {
+        return true;
+    }
+    if (!is_known_start_code(metadata->system_start_code)) {
+        refuse(listener, "system_start_code", "the value must be 1 to 7");
+        return false;
+    }
+    range_walk check = {{check_field}, listener};
+    vivid_metadata copy = *metadata;
+    vivid_syntax_walk(&check.walk, &copy);
+    return false;
+}
 
 static void warn(const vivid_listener *listener, const char *code, const char *field,
                  const char *message)
@@ -22,10 +54,13 @@ static void validate_statistics(const vivid_metadata *metadata, const vivid_list
 
 static void validate_set(const vivid_parameter_set *set, const vivid_listener *listener)
 {
-    const char *field;
-    for (size_t n = 0; (field = vivid_set_reserved_field(set, n)) != NULL; n++) {
-        warn(listener, "metadata.reserved_value", field,
-             "the value is reserved, and is used as coded");
+    static const char *const names[] = {"base_param_K1", "base_param_K2", "base_param_K3",
+                                        "base_param_Delta_enable_mode"};
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        if (reserved_fields(set) >> i & 1) {
+            warn(listener, "metadata.reserved_value", names[i],
+                 "the value is reserved, and is used as coded");
+        }
     }
     if (has_duplicate_spline(set)) {
         warn(listener, "metadata.duplicate_spline", "3Spline_TH_enable_mode",

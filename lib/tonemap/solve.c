@@ -54,7 +54,7 @@ static void read_set(solver *s, const vivid_parameter_set *set)
         *(is_dark_spline(spline) ? &s->dark : &s->bright) = spline;
     }
     s->curve->flags |= has_duplicate_spline(set) ? VIVID_CURVE_DUPLICATE_SPLINE : 0;
-    s->curve->flags |= vivid_set_reserved_field(set, 0) ? VIVID_CURVE_RESERVED_VALUE : 0;
+    s->curve->flags |= reserved_fields(set) ? VIVID_CURVE_RESERVED_VALUE : 0;
 }
 
 /* Section 2 */
@@ -159,7 +159,7 @@ vivid_status vivid_curve_solve(const vivid_metadata *metadata, const vivid_displ
     if (status != VIVID_OK) {
         return status;
     }
-    if (!vivid_syntax_in_range(metadata, NULL)) {
+    if (!vivid_syntax_fits(metadata)) {
         return VIVID_ERROR_ARGUMENT;
     }
     const vivid_parameter_set *set = choose_set(metadata, &checked);

@@ -99,11 +99,26 @@ vivid_fixed vivid_fixed_exp2(vivid_fixed x)
     return ((mantissa >> -whole) + 1) >> 1;
 }
 
+vivid_fixed vivid_fixed_abs(vivid_fixed x)
+{
+    return x < 0 ? -x : x;
+}
+
 vivid_fixed vivid_fixed_divide(vivid_fixed a, vivid_fixed b)
 {
-    const vivid_fixed size =
-        vivid_fixed_exp2(vivid_fixed_log2(fixed_abs(a)) - vivid_fixed_log2(fixed_abs(b)));
+    const vivid_fixed size = vivid_fixed_exp2(vivid_fixed_log2(vivid_fixed_abs(a)) -
+                                              vivid_fixed_log2(vivid_fixed_abs(b)));
     return (a ^ b) < 0 ? -size : size;
+}
+
+vivid_fixed vivid_fixed_clamp(vivid_fixed x, vivid_fixed low, vivid_fixed high)
+{
+    return x > low ? fixed_min(x, high) : low;
+}
+
+vivid_fixed vivid_fixed_clamp_unit(vivid_fixed x)
+{
+    return x > 0 ? fixed_min(x, ONE) : 0;
 }
 
 vivid_fixed vivid_fixed_lerp(vivid_fixed from, vivid_fixed to, vivid_fixed weight)

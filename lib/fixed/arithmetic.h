@@ -23,17 +23,15 @@ vivid_fixed vivid_fixed_divide(vivid_fixed a, vivid_fixed b);
 vivid_fixed vivid_fixed_log2(vivid_fixed x);
 vivid_fixed vivid_fixed_exp2(vivid_fixed x);
 
+vivid_fixed vivid_fixed_abs(vivid_fixed x);
+vivid_fixed vivid_fixed_clamp(vivid_fixed x, vivid_fixed low, vivid_fixed high);
+vivid_fixed vivid_fixed_clamp_unit(vivid_fixed x);
 vivid_fixed vivid_fixed_lerp(vivid_fixed from, vivid_fixed to, vivid_fixed weight);
 vivid_fixed vivid_fixed_cubic_value(const vivid_fixed cubic[4], vivid_fixed t);
 
 static inline vivid_fixed fixed_sqrt(vivid_fixed x)
 {
     return vivid_fixed_exp2(vivid_fixed_log2(x) >> 1);
-}
-
-static inline vivid_fixed fixed_abs(vivid_fixed x)
-{
-    return x < 0 ? -x : x;
 }
 
 static inline vivid_fixed fixed_min(vivid_fixed a, vivid_fixed b)
@@ -44,16 +42,6 @@ static inline vivid_fixed fixed_min(vivid_fixed a, vivid_fixed b)
 static inline vivid_fixed fixed_max(vivid_fixed a, vivid_fixed b)
 {
     return a > b ? a : b;
-}
-
-static inline vivid_fixed fixed_clamp(vivid_fixed x, vivid_fixed low, vivid_fixed high)
-{
-    return x > low ? fixed_min(x, high) : low;
-}
-
-static inline vivid_fixed fixed_clamp_unit(vivid_fixed x)
-{
-    return fixed_clamp(x, 0, ONE);
 }
 
 #endif

@@ -6,7 +6,7 @@ vivid_fixed vivid_fixed_ramp(vivid_fixed x, uint32_t x1, uint32_t y1, uint32_t x
 {
     const vivid_fixed along = vivid_fixed_divide(1000 * x - x1 * ONE, (x2 - x1) * ONE);
     return vivid_fixed_lerp(vivid_fixed_ratio(y1, 1000), vivid_fixed_ratio(y2, 1000),
-                            fixed_clamp_unit(along));
+                            vivid_fixed_clamp_unit(along));
 }
 
 /* x^n, and its logarithm */
@@ -26,8 +26,8 @@ static power x_to_n(const vivid_fixed_base_curve *base, vivid_fixed x)
 
 static vivid_fixed denominator(const vivid_fixed_base_curve *base, vivid_fixed x_to_n)
 {
-    const vivid_fixed k1_p = base->k1 == ONE ? base->p : vivid_fixed_multiply(base->k1, base->p);
-    return vivid_fixed_multiply(k1_p - base->k2, x_to_n) + base->k3;
+    return vivid_fixed_multiply(vivid_fixed_multiply(base->k1, base->p) - base->k2, x_to_n) +
+           base->k3;
 }
 
 vivid_fixed vivid_fixed_base_log2_shape(const vivid_fixed_base_curve *base, vivid_fixed x)
@@ -71,7 +71,6 @@ static void fit(vivid_fixed_curve *curve)
     base->log2_p = vivid_fixed_log2(base->p);
     base->log2_a = vivid_fixed_log2(curve->peak_pq - curve->black_pq) -
                    vivid_fixed_base_log2_shape(base, curve->source_pq);
-    base->a = vivid_fixed_exp2(base->log2_a);
     base->b = curve->black_pq;
 }
 
@@ -96,25 +95,24 @@ static void decode(const fixed_solver *s)
     base->k1 = set->base_param_K1 * ONE;
     base->k2 = set->base_param_K2 * ONE;
     base->k3 = set->base_param_K3 == 2 ? s->top : set->base_param_K3 * ONE;
-    base->a = vivid_fixed_ratio(set->base_param_m_a, 1023);
     base->b = vivid_fixed_ratio(set->base_param_m_b, 4092);
-    base->log2_p = vivid_fixed_log2(base->p);
-    base->log2_a = vivid_fixed_log2(set->base_param_m_a * ONE) - vivid_fixed_log2(1023 * ONE);
+    base->log2_a = vivid_fixed_log2(set->base_param_m_a * ONE) - LOG2_OF_1023;
 }
 
-/* Delta modes 0, 2, 4 and 6. From the codes, since a small target has few digits. */
+/* Delta modes 0, 2, 4 and 6. From the codes, since a small target would magnify their rounding. */
 static void shift_and_scale(const fixed_solver *s, vivid_fixed step)
 {
     vivid_fixed_curve *curve = s->curve;
     vivid_fixed_base_curve *base = &curve->base;
     const uint32_t target = s->set->targeted_system_display_maximum_luminance_pq;
-    const vivid_fixed scale =
-        vivid_fixed_multiply(curve->peak_pq - curve->black_pq, vivid_fixed_ratio(4095, target));
-    base->p = fixed_clamp(base->p + step, 3 * ONE, Q7_5);
-    base->log2_p = vivid_fixed_log2(base->p);
-    base->log2_a += vivid_fixed_log2(scale);
-    base->a = target == 0 ? FIXED_LIMIT : vivid_fixed_exp2(base->log2_a);
-    base->b = vivid_fixed_multiply(base->b, scale);
+    const vivid_fixed range = curve->peak_pq - curve->black_pq;
+    base->p = vivid_fixed_clamp(base->p + step, 3 * ONE, Q7_5);
+    base->log2_a += vivid_fixed_log2(4095 * range) - vivid_fixed_log2(target * ONE);
+    if (target == 0) {
+        base->log2_a = -LOG2_OF_ZERO; /* as unusable as the reference's quotient */
+    }
+    base->b = vivid_fixed_multiply(
+        range, vivid_fixed_ratio(4095U * s->set->base_param_m_b, 4092 * target));
 }
 
 /* Delta modes 1 and 5 */
@@ -129,6 +127,8 @@ static void blend_with_statistics(const fixed_solver *s, vivid_fixed weight)
     base->k1 = vivid_fixed_lerp(base->k1, other.k1, weight);
     base->k2 = vivid_fixed_lerp(base->k2, other.k2, weight);
     base->k3 = vivid_fixed_lerp(base->k3, other.k3, weight);
+    /* The weight has the error of a light, which a pole near 1 would magnify. */
+    vivid_fixed_check_divisor(s->curve, denominator(base, ONE) >> 4);
     fit(s->curve);
 }
 
@@ -136,7 +136,7 @@ static bool is_off_target(const fixed_solver *s, vivid_fixed distance_nits)
 {
     vivid_fixed_curve *curve = s->curve;
     if (s->by_text) {
-        return vivid_fixed_exceeds(curve, fixed_abs(curve->peak_pq - s->target_pq),
+        return vivid_fixed_exceeds(curve, vivid_fixed_abs(curve->peak_pq - s->target_pq),
                                    fixed_pq_of(1) >> 1);
     }
     /* The error of a light is up to 2^13 times that of a signal. */
@@ -151,7 +151,7 @@ static void adapt_to_display(const fixed_solver *s)
         return;
     }
     const vivid_fixed distance_nits =
-        fixed_abs(s->curve->peak_nits - vivid_fixed_pq_to_nits(s->target_pq));
+        vivid_fixed_abs(s->curve->peak_nits - vivid_fixed_pq_to_nits(s->target_pq));
     if (!is_off_target(s, distance_nits)) {
         return;
     }
@@ -166,11 +166,14 @@ static void adapt_to_display(const fixed_solver *s)
 
 void vivid_fixed_solve_base(const fixed_solver *s)
 {
+    vivid_fixed_base_curve *base = &s->curve->base;
     if (s->has_base) {
         decode(s);
         adapt_to_display(s);
     } else {
-        from_statistics(s, &s->curve->base);
+        from_statistics(s, base);
         fit(s->curve);
     }
+    base->log2_p = vivid_fixed_log2(base->p);
+    base->a = vivid_fixed_exp2(base->log2_a);
 }

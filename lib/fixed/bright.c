@@ -26,7 +26,7 @@ static vivid_fixed pulled_slope(const vivid_fixed_bridge *bridge, vivid_fixed st
     const vivid_fixed h2 = bridge->x[2] - bridge->x[1];
     const vivid_fixed run = strength < 0 ? 10 * width : h2 > 0 ? h2 : width;
     const vivid_fixed pull = fixed_max(bridge->slope[0], vivid_fixed_divide(rise, run));
-    return vivid_fixed_lerp(vivid_fixed_divide(rise, width), pull, fixed_abs(strength));
+    return vivid_fixed_lerp(vivid_fixed_divide(rise, width), pull, vivid_fixed_abs(strength));
 }
 
 /* Step 6, for an end that is not pinned */

@@ -14,6 +14,7 @@
 #define Q3_5 ((vivid_fixed)3758096384)
 #define Q4_5 ((vivid_fixed)4831838208)
 #define Q7_5 ((vivid_fixed)8053063680)
+#define LOG2_OF_1023 ((vivid_fixed)10735904725)
 
 /* With 31 bits of fraction: 1/(1 + i/32), minus its log2, and 2^(i/32) */
 #define INVERSES \

@@ -22,7 +22,7 @@ static vivid_fixed unclamped_tone(const vivid_fixed_curve *curve, vivid_fixed x)
 
 vivid_fixed vivid_fixed_curve_tone(const vivid_fixed_curve *curve, vivid_fixed input_pq)
 {
-    return fixed_clamp_unit(unclamped_tone(curve, fixed_clamp_unit(input_pq)));
+    return vivid_fixed_clamp_unit(unclamped_tone(curve, vivid_fixed_clamp_unit(input_pq)));
 }
 
 static vivid_fixed plain_saturation(const vivid_fixed_curve *curve, vivid_fixed x, vivid_fixed tone)
@@ -31,7 +31,8 @@ static vivid_fixed plain_saturation(const vivid_fixed_curve *curve, vivid_fixed 
         return ONE;
     }
     const vivid_fixed log2_ratio = vivid_fixed_log2(tone) - vivid_fixed_log2(x);
-    return fixed_clamp(vivid_fixed_exp2(log2_ratio * curve->saturation_gain[0] >> 7), Q0_8, ONE);
+    return vivid_fixed_clamp(vivid_fixed_exp2(log2_ratio * curve->saturation_gain[0] >> 7), Q0_8,
+                             ONE);
 }
 
 vivid_fixed vivid_fixed_saturation_from(const vivid_fixed_curve *curve, vivid_fixed x,
@@ -53,6 +54,6 @@ vivid_fixed vivid_fixed_saturation_from(const vivid_fixed_curve *curve, vivid_fi
 
 vivid_fixed vivid_fixed_curve_saturation(const vivid_fixed_curve *curve, vivid_fixed input_pq)
 {
-    const vivid_fixed x = fixed_clamp_unit(input_pq);
+    const vivid_fixed x = vivid_fixed_clamp_unit(input_pq);
     return vivid_fixed_saturation_from(curve, x, vivid_fixed_curve_tone(curve, x));
 }

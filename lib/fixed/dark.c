@@ -26,31 +26,33 @@ static vivid_fixed headroom_limit(vivid_fixed p)
                      : vivid_fixed_ramp(p, 4500, 777, 7500, 540);
 }
 
-static vivid_fixed headroom_weight(vivid_fixed_curve *curve, vivid_fixed reach)
+/* Returns the weight. Both variants come here: the limits bind only in section 9's. */
+static vivid_fixed move_line(vivid_fixed_curve *curve, vivid_fixed reach, vivid_fixed least_x1)
 {
-    vivid_fixed_check_divisor(curve, curve->source_pq - reach);
-    return vivid_fixed_divide(curve->peak_pq - reach, curve->source_pq - reach);
-}
-
-static void move_line(vivid_fixed_bridge *bridge, vivid_fixed slope, vivid_fixed x1)
-{
-    bridge->slope[0] = slope;
-    vivid_fixed_bridge_place(bridge, x1, bridge->x[1] - bridge->x[0], bridge->x[2] - bridge->x[1]);
+    vivid_fixed_bridge *bridge = &curve->dark;
+    const vivid_fixed room = curve->source_pq - reach;
+    const vivid_fixed weight = vivid_fixed_divide(curve->peak_pq - reach, room);
+    /* The weight's slope against the reach, of which 2^10 is allowed */
+    vivid_fixed_check_size(curve, vivid_fixed_divide(ONE - weight, room) >> 3);
+    const vivid_fixed x1 = vivid_fixed_lerp(bridge->x[0], curve->source_pq, weight);
+    const vivid_fixed shift = vivid_fixed_clamp(x1, least_x1, ONE) - bridge->x[0];
+    bridge->slope[0] = vivid_fixed_lerp(bridge->slope[0], ONE, vivid_fixed_clamp_unit(weight));
+    for (size_t i = 0; i < COUNT_OF(bridge->x); i++) {
+        bridge->x[i] += shift;
+    }
+    return weight;
 }
 
 /* Step 2 as section 9 has it */
 static void use_headroom_by_text(vivid_fixed_curve *curve, vivid_fixed reach)
 {
-    const vivid_fixed weight = headroom_weight(curve, reach);
-    const vivid_fixed slope = curve->dark.slope[0], x1 = curve->dark.x[0];
+    const vivid_fixed weight = move_line(curve, reach, curve->dark.x[0]);
     curve->base.b = vivid_fixed_multiply(curve->base.b, ONE - weight);
-    move_line(&curve->dark, fixed_clamp(vivid_fixed_lerp(slope, ONE, weight), slope, ONE),
-              fixed_clamp(vivid_fixed_lerp(x1, curve->source_pq, weight), x1, ONE));
 }
 
 static bool is_near(vivid_fixed_curve *curve, vivid_fixed value, vivid_fixed usual)
 {
-    return !vivid_fixed_exceeds(curve, fixed_abs(value - usual), Q0_05);
+    return !vivid_fixed_exceeds(curve, vivid_fixed_abs(value - usual), Q0_05);
 }
 
 /* Step 2 */
@@ -73,9 +75,7 @@ static void use_headroom(const fixed_solver *s)
     }
     if (is_near(curve, base->m, Q2_4) && is_near(curve, base->n, ONE) &&
         vivid_fixed_exceeds(curve, curve->peak_pq, reach)) {
-        const vivid_fixed weight = headroom_weight(curve, reach);
-        move_line(&curve->dark, vivid_fixed_lerp(curve->dark.slope[0], ONE, weight),
-                  vivid_fixed_lerp(curve->dark.x[0], curve->source_pq, weight));
+        move_line(curve, reach, 0);
     }
     if (s->dark) {
         base->b = 0;

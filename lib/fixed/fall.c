@@ -9,7 +9,7 @@ typedef struct descent {
 
 static void visit(descent *d, vivid_fixed y)
 {
-    const vivid_fixed shown = fixed_clamp_unit(y);
+    const vivid_fixed shown = vivid_fixed_clamp_unit(y);
     d->highest = fixed_max(d->highest, shown);
     d->deepest = fixed_max(d->deepest, d->highest - shown);
 }
@@ -17,8 +17,8 @@ static void visit(descent *d, vivid_fixed y)
 static void visit_cubic(descent *d, const vivid_fixed cubic[4], vivid_fixed end)
 {
     /* Scaled to 2^10, the terms keep their digits when they are squared. */
-    const vivid_fixed largest =
-        fixed_max(fixed_abs(cubic[1]), fixed_max(fixed_abs(cubic[2]), fixed_abs(cubic[3])));
+    const vivid_fixed largest = fixed_max(
+        vivid_fixed_abs(cubic[1]), fixed_max(vivid_fixed_abs(cubic[2]), vivid_fixed_abs(cubic[3])));
     const vivid_fixed scale = vivid_fixed_divide(ONE << 10, largest);
     const vivid_fixed a = 3 * vivid_fixed_multiply(cubic[3], scale);
     const vivid_fixed half_b = vivid_fixed_multiply(cubic[2], scale);
@@ -30,8 +30,10 @@ static void visit_cubic(descent *d, const vivid_fixed cubic[4], vivid_fixed end)
         const vivid_fixed q = half_b < 0 ? root - half_b : -root - half_b;
         const vivid_fixed first = vivid_fixed_divide(c, q);
         const vivid_fixed second = a != 0 ? vivid_fixed_divide(q, a) : first;
-        visit(d, vivid_fixed_cubic_value(cubic, fixed_clamp(fixed_min(first, second), 0, end)));
-        visit(d, vivid_fixed_cubic_value(cubic, fixed_clamp(fixed_max(first, second), 0, end)));
+        visit(d,
+              vivid_fixed_cubic_value(cubic, vivid_fixed_clamp(fixed_min(first, second), 0, end)));
+        visit(d,
+              vivid_fixed_cubic_value(cubic, vivid_fixed_clamp(fixed_max(first, second), 0, end)));
     }
     visit(d, vivid_fixed_cubic_value(cubic, end));
 }

@@ -33,6 +33,7 @@ def print_decimals() -> None:
     print("/* Q0_25 is 0.25. */")
     for whole, fraction in sorted(set(re.findall(r"\bQ(\d+)_(\d+)\b", sources))):
         define(f"Q{whole}_{fraction}", Decimal(f"{whole}.{fraction}"))
+    define("LOG2_OF_1023", Decimal(1023).ln() / LN2)
 
 
 def print_arithmetic() -> None:

@@ -58,9 +58,7 @@ static vivid_fixed source_peak(const vivid_metadata *metadata, vivid_fixed_curve
     const uint32_t fifths = metadata->maximum_maxrgb_pq + 4U * metadata->average_maxrgb_pq +
                             2U * metadata->variance_maxrgb_pq;
     const vivid_fixed guess = vivid_fixed_ratio(fifths, 5 * 4095);
-    const bool is_beyond = curve->mastering_pq < Q0_5081
-                               ? vivid_fixed_exceeds(curve, guess, curve->mastering_pq)
-                               : guess > curve->mastering_pq;
+    const bool is_beyond = vivid_fixed_exceeds(curve, guess, curve->mastering_pq);
     return fixed_max(curve->peak_pq, is_beyond ? curve->mastering_pq : fixed_max(guess, Q0_5081));
 }
 
@@ -99,7 +97,7 @@ static void solve_with(const vivid_metadata *metadata, const vivid_parameter_set
 static bool is_usable_number(vivid_fixed_curve *curve, vivid_fixed value)
 {
     vivid_fixed_check_size(curve, value);
-    return fixed_abs(value) <= LARGEST_USABLE;
+    return vivid_fixed_abs(value) <= LARGEST_USABLE;
 }
 
 static bool is_usable_bridge(vivid_fixed_curve *curve, const vivid_fixed_bridge *bridge)

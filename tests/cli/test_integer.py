@@ -9,8 +9,6 @@ from harness import ToolTest
 
 FIXED = Path(__file__).resolve().parents[2] / "lib" / "fixed"
 SCENE = "--scene", 5, "--peak", 1000, "--black", 0.05
-# Scene 2 with a first saturation gain of 1
-WEAK_GAIN = "260004000501000905dffffe5008c8"
 
 
 class IntegerTest(ToolTest):
@@ -53,7 +51,7 @@ class IntegerTest(ToolTest):
                                     for solver in (["--integer"], [])))
 
     def test_doubt_is_told(self):
-        words = "--hex", WEAK_GAIN, "--peak", 600, "--format", "csv"
+        words = "--scene", 2, "--peak", 1e-6, "--format", "csv"
         for command in "curve", "lut":
             self.assertIn("imprecise", self.vivid(command, *words, "--integer").err)
             self.assertNotIn("imprecise", self.vivid(command, *words).err)

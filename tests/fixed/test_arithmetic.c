@@ -54,7 +54,7 @@ TEST(logarithms_and_powers_are_within_two_steps)
 {
     rng r = {3};
     for (size_t i = 0; i < CASES; i++) {
-        const vivid_fixed x = 1 + fixed_abs(random_number(&r));
+        const vivid_fixed x = 1 + vivid_fixed_abs(random_number(&r));
         assert_close(fixed_to_double(vivid_fixed_log2(x)), log2(fixed_to_double(x)), 2 * STEP);
         /* The first cases are the largest mantissas, which must not wrap. */
         const vivid_fixed y =

@@ -14,43 +14,61 @@ static vivid_fixed_curve solved_fixed(vivid_metadata metadata, vivid_display dis
     return curve;
 }
 
-static double unflagged_error(vivid_metadata metadata, vivid_display display, uint32_t step)
+static bool is_flagged(vivid_metadata metadata, vivid_display display)
+{
+    return solved_fixed(metadata, display).flags & VIVID_CURVE_IMPRECISE;
+}
+
+typedef struct tally {
+    double worst;
+    size_t curves, flagged;
+} tally;
+
+/* A flag is no excuse here. */
+static void compare(tally *t, vivid_metadata metadata, vivid_display display, uint32_t step)
 {
     const vivid_curve reference = solved(metadata, display);
     const vivid_fixed_curve fixed = solved_fixed(metadata, display);
-    assert_false(fixed.flags & VIVID_CURVE_IMPRECISE);
     assert_true(is_same_branch(&reference, &fixed));
-    return worst_error(&reference, &fixed, step);
+    t->worst = fmax(t->worst, worst_error(&reference, &fixed, step));
+    t->curves++;
+    t->flagged += (fixed.flags & VIVID_CURVE_IMPRECISE) != 0;
+}
+
+static void check_tally(const char *name, const tally *t)
+{
+    printf("%s: within %.4f of a code; %zu of %zu flagged\n", name, t->worst, t->flagged,
+           t->curves);
+    assert_close(t->worst, 0, 0.01);
+    assert_in_range(t->flagged, 0, t->curves / 5000);
 }
 
 /* SDR at every code, and peaks of 100 to 4000 with both variants and four blacks */
-static double worst_over_displays(vivid_metadata metadata, double mastering_nits)
+static void compare_over_displays(tally *t, vivid_metadata metadata, double mastering_nits)
 {
     static const double blacks[] = {0, 0.005, 0.05, 0.5};
     vivid_display display = sdr_display();
     display.mastering_nits = mastering_nits;
-    double worst = unflagged_error(metadata, display, 1);
+    compare(t, metadata, display, 1);
     for (uint32_t peak = 100; peak <= 4000; peak += 50) {
         for (uint32_t i = 0; i < 2 * COUNT_OF(blacks); i++) {
             display = hdr_display(peak, blacks[i / 2]);
             display.mastering_nits = mastering_nits;
             display.variant = i % 2;
-            worst = fmax(worst, unflagged_error(metadata, display, 63));
+            compare(t, metadata, display, 63);
         }
     }
-    return worst;
 }
 
 TEST(annex_a_is_within_a_hundredth_of_a_code)
 {
-    double worst = 0;
+    tally t = {0};
     for (uint32_t part = VIVID_STANDARD_DISPLAY; part <= VIVID_STANDARD_PROJECTOR; part++) {
         for (uint32_t scene = VIVID_SCENE_1; scene <= VIVID_SCENE_SYNC_2; scene++) {
-            worst = fmax(worst, worst_over_displays(scene_of(part, scene), 4000));
+            compare_over_displays(&t, scene_of(part, scene), 4000);
         }
     }
-    printf("Annex A: %.4f of a code\n", worst);
-    assert_close(worst, 0, 0.01);
+    check_tally("Annex A", &t);
 }
 
 TEST(so_are_the_camera_clips_messages)
@@ -59,12 +77,11 @@ TEST(so_are_the_camera_clips_messages)
     vivid_metadata messages[CAMERA_MESSAGES];
     assert_int_equal(camera_messages(&clip, messages), CAMERA_MESSAGES);
     free(clip.bytes);
-    double worst = 0;
+    tally t = {0};
     for (size_t i = 0; i < CAMERA_MESSAGES; i++) {
-        worst = fmax(worst, worst_over_displays(messages[i], CAMERA_MASTERING_NITS));
+        compare_over_displays(&t, messages[i], CAMERA_MASTERING_NITS);
     }
-    printf("The camera clip: %.4f of a code\n", worst);
-    assert_close(worst, 0, 0.01);
+    check_tally("The camera clip", &t);
 }
 
 static double as_integers_hold(double nits)
@@ -122,9 +139,26 @@ TEST(a_display_on_a_threshold_is_flagged_and_its_neighbours_are_not)
 {
     vivid_metadata metadata = scene_of(VIVID_STANDARD_DISPLAY, VIVID_SCENE_5);
     metadata.parameter_sets[0].targeted_system_display_maximum_luminance_pq = 4095;
-    assert_true(solved_fixed(metadata, hdr_display(9999, 0)).flags & VIVID_CURVE_IMPRECISE);
-    assert_close(unflagged_error(metadata, hdr_display(9998.99, 0), 1), 0, 1);
-    assert_close(unflagged_error(metadata, hdr_display(9999.01, 0), 1), 0, 1);
+    assert_true(is_flagged(metadata, hdr_display(9999, 0)));
+    tally t = {0};
+    compare(&t, metadata, hdr_display(9998.99, 0), 1);
+    compare(&t, metadata, hdr_display(9999.01, 0), 1);
+    assert_close(t.worst, 0, 1);
+    assert_int_equal(t.flagged, 0);
+}
+
+/* The headroom step takes the line to the peak, and there T steps down: rounding picks the side. */
+TEST(a_step_at_the_peak_is_flagged)
+{
+    vivid_metadata metadata = scene_of(VIVID_STANDARD_DISPLAY, VIVID_SCENE_5);
+    vivid_spline *dark = &metadata.parameter_sets[0].splines[0];
+    metadata.parameter_sets[0].base_param_Delta_enable_mode = 0;
+    assert_false(is_flagged(metadata, hdr_display(5000, 0)));
+    dark->TH_enable_Delta1 = dark->TH_enable_Delta2 = 0;
+    metadata.parameter_sets[0].spline_count = 1;
+    const vivid_curve reference = solved(metadata, hdr_display(5000, 0));
+    assert_close(reference.dark.x[2], reference.peak_pq, 1e-15);
+    assert_true(is_flagged(metadata, hdr_display(5000, 0)));
 }
 
 TEST(what_is_out_of_range_is_refused_and_changes_nothing)
@@ -168,4 +202,5 @@ TEST(inputs_are_clamped)
 RUN_TESTS(CASE(annex_a_is_within_a_hundredth_of_a_code), CASE(so_are_the_camera_clips_messages),
           CASE(a_random_message_is_within_a_code_or_flagged),
           CASE(a_display_on_a_threshold_is_flagged_and_its_neighbours_are_not),
+          CASE(a_step_at_the_peak_is_flagged),
           CASE(what_is_out_of_range_is_refused_and_changes_nothing), CASE(inputs_are_clamped))

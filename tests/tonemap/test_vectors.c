@@ -48,6 +48,7 @@ static void check_row(char *line, uint32_t variant)
     const vivid_fixed_display fixed_display = fixed_display_of(&display);
     vivid_fixed_curve fixed;
     assert_ok(vivid_fixed_curve_solve(&metadata, &fixed_display, &fixed));
+    assert_false(fixed.flags & VIVID_CURVE_IMPRECISE);
     assert_true(is_same_branch(&curve, &fixed));
     assert_close(worst_error(&curve, &fixed, 1), 0, 0.03);
 }

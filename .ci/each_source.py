@@ -50,6 +50,7 @@ def passes(command: list[str]) -> bool:
 
 def main(check: str) -> int:
     patterns = ["*.c"] if check == "tidy" else ["*.c", ":!tests", ":!fuzz"]
+    patterns.append(":!examples/kernel")  # only the kernel's own build has its headers
     paths = subprocess.check_output(["git", "ls-files", "--", *patterns], text=True).split()
     flags = build_flags()
     commands = [command_for(check, path, flags.get(path, FLAGS_OUTSIDE_THE_BUILD))

@@ -1,4 +1,4 @@
-/* Start-up and console for Arm's MPS2 board with a Cortex-M4, through semihosting. */
+/* Start-up and console for Arm's MPS2 board with a Cortex-M3 or M4, through semihosting. */
 #define CPACR 0xE000ED88
 #define FPU_FULL_ACCESS (0xF << 20)
 #define SYS_WRITE0 0x04
@@ -16,11 +16,13 @@
     .global reset
     .thumb_func
 reset:
+#ifdef __ARM_FP
     ldr r0, =CPACR
     ldr r1, =FPU_FULL_ACCESS
     str r1, [r0]
     dsb
     isb
+#endif
 
     ldr r0, =data_start
     ldr r1, =data_image

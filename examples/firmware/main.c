@@ -35,16 +35,17 @@ static void load_hardware(const tone_tables *tables)
 
 int main(void)
 {
-    static tone_block block;
-    tone_block_init(&block, 600, 0.05);
+    static const tone_panel panel = {.peak_nits = 600, .black_ten_thousandths = 500};
+    static tone_tables tables;
     for (size_t i = 0; i < sizeof frames / sizeof frames[0]; i++) {
-        const vivid_status status = tone_block_update(&block, frames[i].message, frames[i].size);
+        const vivid_status status =
+            tone_block_update(&panel, frames[i].message, frames[i].size, &tables);
         if (status != VIVID_OK) {
             board_print("keeping the tables: ");
             board_print(vivid_status_text(status));
             board_print("\n");
         }
-        load_hardware(&block.tables);
+        load_hardware(&tables);
     }
     return 0;
 }

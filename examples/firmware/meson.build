@@ -13,6 +13,9 @@ else
   board_dep = declare_dependency(sources: files('board_host.c'))
 endif
 
-firmware_example = executable('firmware', 'main.c', 'tone_block.c',
-  dependencies: [vivid_static_dep, board_dep],
-)
+firmware_example = []
+foreach form : ['', '_integer']
+  firmware_example += executable('firmware' + form, 'main.c', 'tone_block' + form + '.c',
+    dependencies: [vivid_static_dep, board_dep],
+  )
+endforeach

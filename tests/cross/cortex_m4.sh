@@ -34,13 +34,15 @@ build_probe $board arm-none-eabi-gcc $cpu -DON_BOARD -fcallgraph-info=su --specs
     tests/cross/probe_mps2.S
 
 # With -icount, the board's clock counts instructions.
-for program in examples/firmware/firmware probe; do
+for program in examples/firmware/firmware examples/firmware/firmware_integer probe; do
     $host/$program >$host/$program.txt
     timeout 300 qemu-system-arm -M mps2-an386 -display none -serial none -monitor none \
         -icount shift=0 -chardev file,id=console,path=$board/$program.txt \
         -semihosting-config enable=on,chardev=console -kernel $board/$program
 done
-diff $host/examples/firmware/firmware.txt $board/examples/firmware/firmware.txt
+for example in firmware firmware_integer; do
+    diff $host/examples/firmware/$example.txt $board/examples/firmware/$example.txt
+done
 echo "The example prints the same tables as on the host."
 
 # shellcheck disable=SC2086 # a list of words

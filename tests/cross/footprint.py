@@ -2,16 +2,15 @@
 
 Usage: footprint.py BOARD_BUILD HOST_BUILD COMPILER..., as cortex_m4.sh runs it.
 """
-import subprocess
 import sys
-from collections import defaultdict, namedtuple
+from collections import namedtuple
 from pathlib import Path
 
 from call_graph import CallGraph, frames_in
+from runs import SCENES, finish, output_of, read_runs, require
 
 CODE_BUDGET = 12 * 1024
 STACK_BUDGET = 1024
-SCENES = 6
 # The probe's steps, its function for each, and the library's
 STEPS = {"parse": ("parse", "vivid_metadata_parse"), "solve": ("solve", "vivid_curve_solve"),
          **dict.fromkeys(("tone", "saturation", "gain"), ("fill", "vivid_lut_fill")),
@@ -23,17 +22,6 @@ ENTRIES = ["vivid_display_init", "vivid_metadata_parse", "vivid_curve_solve", "v
 BOARD, HOST, COMPILER = Path(sys.argv[1]), Path(sys.argv[2]), sys.argv[3:]
 ARCHIVE, IMAGE = BOARD / "lib" / "libvivid.a", BOARD / "measured"
 Size = namedtuple("Size", "code writable")
-Run = namedtuple("Run", "stack ticks results")
-failures = []
-
-
-def output_of(*words):
-    return subprocess.run(words, check=True, stdout=subprocess.PIPE, text=True).stdout
-
-
-def require(condition, failure):
-    if not condition:
-        failures.append(failure)
 
 
 def functions_in(file):
@@ -67,14 +55,6 @@ def check_size():
     for line in output_of("arm-none-eabi-size", ARCHIVE).splitlines()[1:]:
         _, data, bss, _, _, name = line.split()[:6]
         require(data == bss == "0", f"{name} has writable data")
-
-
-def read_runs(build):
-    runs = defaultdict(list)
-    for step, stack, ticks, *results in map(str.split,
-                                            (build / "probe.txt").read_text().splitlines()):
-        runs[step].append(Run(int(stack), int(ticks), results))
-    return runs
 
 
 def check_results(board, host):
@@ -116,9 +96,9 @@ def print_instructions(runs):
 
 
 if __name__ == "__main__":
-    board_runs = read_runs(BOARD)
-    check_results(board_runs, read_runs(HOST))
+    board_runs = read_runs(BOARD / "probe.txt")
+    check_results(board_runs, read_runs(HOST / "probe.txt"))
     check_size()
     check_stack(board_runs)
     print_instructions(board_runs)
-    sys.exit("\n".join(f"FAILED: {failure}" for failure in failures) or None)
+    finish()

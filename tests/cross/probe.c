@@ -1,52 +1,17 @@
-/* Runs each step of a frame on the standard's scenes and on random messages. Each run prints a
- * line for footprint.py: the step, its stack in bytes, its timer ticks, and then its results. */
-#include "../../examples/firmware/print.h"
-#include "base/common.h"
-#include "support/random.h"
+/* The double-precision core. */
+#include "probe.h"
 
 #include <math.h>
 #include <vivid/lut.h>
-#include <vivid/standards.h>
 
 enum {
-    SCENES = 6,
-    RANDOM_MESSAGES = 200,
-    POINTS = 33
+    RANDOM_MESSAGES = 200
 };
 
-typedef struct cost {
-    uint32_t stack_bytes, ticks;
-} cost;
-
-#ifdef ON_BOARD
-/* In probe_mps2.S */
-void measure(void (*step)(void), cost *result);
-void million_instructions(void);
-#else
-static void measure(void (*step)(void), cost *result)
-{
-    step();
-    *result = (cost){0, 0};
-}
-
-static void million_instructions(void)
-{
-}
-#endif
-
-static uint8_t message[VIVID_MESSAGE_MAX_SIZE];
-static size_t message_size;
 static vivid_display display;
-static vivid_metadata metadata;
 static vivid_curve curve;
 static vivid_lut lut;
 static uint16_t table[POINTS];
-static vivid_status status;
-
-static void parse(void)
-{
-    status = vivid_metadata_parse(message, message_size, &metadata);
-}
 
 static void solve(void)
 {
@@ -74,19 +39,14 @@ static void power(void)
 
 static bool run(const char *name, void (*step)(void))
 {
-    cost spent;
-    measure(step, &spent);
-    board_print(name);
-    print_number(spent.stack_bytes);
-    print_number(spent.ticks);
+    start_line(name, step);
     if (step == solve) {
         print_number(curve.flags);
     }
     for (size_t i = 0; (step == fill || step == fill3d) && i < POINTS; i++) {
         print_number(table[i]);
     }
-    board_print("\n");
-    return status == VIVID_OK;
+    return end_line();
 }
 
 static bool run_table(const char *name, uint32_t kind)
@@ -111,8 +71,7 @@ static bool run_frame(const vivid_metadata *sent, double peak_nits)
 {
     vivid_display_init(&display, sizeof display, peak_nits, 0.05);
     display.output = peak_nits == VIVID_SDR_PEAK_NITS ? VIVID_OUTPUT_SDR : VIVID_OUTPUT_HDR;
-    return vivid_metadata_serialize(sent, message, sizeof message, &message_size) == VIVID_OK &&
-           run("parse", parse) && run("solve", solve) && run_table("tone", VIVID_LUT_TONE) &&
+    return run_parse(sent) && run("solve", solve) && run_table("tone", VIVID_LUT_TONE) &&
            run_table("saturation", VIVID_LUT_SATURATION) && run_table("gain", VIVID_LUT_GAIN) &&
            run_cube();
 }

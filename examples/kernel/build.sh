@@ -1,0 +1,13 @@
+#!/bin/sh
+# Usage: build.sh KERNEL_HEADERS [MAKE_ARGUMENT...]
+# Builds build-kernel/vivid_tone.ko. The kernel's make writes beside the sources, so they are copied.
+set -eu
+headers=$(realpath "${1:?name the folder of the kernel headers, such as /usr/src/linux-headers-*-amd64}")
+shift
+cd "$(dirname "$0")/../.."
+rm -rf build-kernel
+mkdir -p build-kernel/lib
+cp -r include examples/kernel/Kbuild examples/kernel/module.c examples/kernel/libc \
+    examples/firmware/tone_block.h examples/firmware/tone_block_integer.c build-kernel
+cp -r lib/base lib/metadata lib/fixed build-kernel/lib
+make -C "$headers" M="$PWD/build-kernel" "$@" modules

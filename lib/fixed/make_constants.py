@@ -15,7 +15,7 @@ C1, C2, C3 = Decimal(3424) / 4096, Decimal(2413) / 128, Decimal(2392) / 128
 
 
 def scaled(value: Decimal, bits: int = 30) -> int:
-    return round(value * 2**bits)
+    return round(value * (1 << bits))
 
 
 def define(name: str, value: Decimal) -> None:

@@ -15,7 +15,7 @@ typedef struct fixed_solver {
     vivid_fixed average, top, target_pq;
 } fixed_solver;
 
-/* precision.c: each of these may set VIVID_CURVE_IMPRECISE. */
+/* precision*.c: each of these may set VIVID_CURVE_IMPRECISE. */
 /* a > b, for a branch whose two sides give different curves */
 bool vivid_fixed_exceeds(vivid_fixed_curve *curve, vivid_fixed a, vivid_fixed b);
 /* For a difference that is divided by */
@@ -53,6 +53,11 @@ void vivid_fixed_solve_bright(const fixed_solver *s);
 /* Section 7: S at an x in 0..1 whose T is known */
 vivid_fixed vivid_fixed_saturation_from(const vivid_fixed_curve *curve, vivid_fixed x,
                                         vivid_fixed tone);
+
+static inline void flag_unless(vivid_fixed_curve *curve, bool is_precise)
+{
+    curve->flags |= is_precise ? 0 : VIVID_CURVE_IMPRECISE;
+}
 
 static inline vivid_fixed fixed_pq_of(uint32_t code)
 {

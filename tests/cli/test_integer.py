@@ -70,7 +70,7 @@ class IntegerTest(ToolTest):
             names = re.findall(r"^\w[\w *]*?(\w+)\(", path.read_text(), re.MULTILINE)
             return {re.sub(r"^vivid_(fixed_)?(curve_)?|log2_", "", name) for name in names}
 
-        for name in "solve.c", "base_curve.c", "bridge.c", "dark.c", "bright.c", "curve.c", "fall.c":
+        for name in "solve.c base_curve.c bridge.c dark.c bright.c curve.c fall.c".split():
             ours = functions(FIXED / name) | functions(FIXED / "arithmetic.c")
             self.assertEqual(functions(FIXED.parent / "tonemap" / name) - ours, set(), name)
 

@@ -1,5 +1,6 @@
 #!/bin/sh
-# Makes every test pattern of a T/UWA standard as a playable HDR Vivid stream.
+# Makes every test pattern of a T/UWA standard as a playable HDR Vivid stream of its own.
+# `vivid reel` makes one video of them all.
 #
 #   examples/make_streams.sh STANDARD FOLDER [ID...]
 #
@@ -36,60 +37,12 @@ pattern() {
     "$vivid" pattern --standard "$standard" --rate "$rate" ${SIZE:+--size "$SIZE"} "$@"
 }
 
-# P3 primaries and D65, with the 4000 cd/m2 of Annex A
-MASTERING='G(13250,34500)B(7500,3000)R(34000,16000)WP(15635,16450)L(40000000,50)'
-
-# encode FIRST COUNT: those frames of $id, as a stream of its own that can be joined to others.
-# With no B-frames, a muxer can time a raw stream. The low quantiser keeps flat areas exact.
-encode() {
-    options="log-level=error:bframes=0:keyint=$rate:open-gop=0:repeat-headers=1:qp=2:info=0"
-    options="$options:colorprim=bt2020:colormatrix=bt2020nc:master-display=$MASTERING"
-    [ "$transfer" = hlg ] && curve=arib-std-b67 || curve=smpte2084
-    [ "$range" = full ] && codes=full || codes=limited
-    rm -f "$work/part.json" # so that a failure early in the pipe is not missed
-    pattern "$id" --frame "$1" --frames "$2" --range "$range" -j "$work/part.json" -o - |
-        ffmpeg -y -v error -i - -c:v libx265 -preset superfast \
-            -x265-params "$options:transfer=$curve:range=$codes" "$work/plain.hevc"
-    "$vivid" inject "$work/plain.hevc" -j "$work/part.json" -o "$work/part.hevc"
-}
-
-# hold FIRST SECONDS: an unchanging picture is encoded for one second, which is then repeated.
-hold() {
-    encode "$1" "$rate"
-    for _ in $(seq "$2"); do
-        cat "$work/part.hevc"
-    done
-}
-
-whole_stream() {
-    if [ "$hold_frames" = 0 ]; then
-        hold 0 "$length"
-    elif [ "$hold_frames" -gt "$rate" ] && [ $((hold_frames % rate)) = 0 ]; then
-        for first in $(seq 0 "$hold_frames" $((frames - 1))); do
-            hold "$first" $((hold_frames / rate))
-        done
-    else
-        encode 0 "$frames"
-        cat "$work/part.hevc"
-    fi
-}
-
-# wrap STREAM NAME
-wrap() {
-    ffmpeg -nostdin -y -v error -r "$rate" -i "$1" -c copy -tag:v hvc1 "$work/whole.mp4"
-    mv "$work/whole.mp4" "$folder/$2.mp4"
-}
-
 make_one() {
     name=$(echo "$id" | tr / -)
-    whole_stream >"$work/whole.hevc"
-    wrap "$work/whole.hevc" "$name"
-    case $id in bars*)
-        "$vivid" remove "$work/whole.hevc" -o "$work/plain.hevc"
-        wrap "$work/plain.hevc" "$name-plain"
-        ;;
-    esac
-    mv "$work/whole.hevc" "$folder/$name.hevc"
+    [ "$hold_frames" != 0 ] || frames=$((length * rate))
+    pattern "$id" --frames "$frames" --range "$range" -o "$folder/$name.mp4"
+    ffmpeg -nostdin -y -v error -i "$folder/$name.mp4" -c copy -f hevc "$folder/$name.hevc"
+    case $id in bars*) "$vivid" remove "$folder/$name.mp4" -o "$folder/$name-plain.mp4" ;; esac
     echo "$folder/$name.mp4"
 }
 
@@ -101,10 +54,7 @@ for id; do
     echo "$list" | cut -d, -f1 | grep -qxF "$id" || fail "$standard has no pattern '$id'"
 done
 mkdir -p "$folder"
-work=$(mktemp -d "$folder/.work-XXXXXX")
-trap 'rm -rf "$work"' EXIT
-trap 'exit 2' HUP INT TERM
 
-echo "$list" | sed 1d | while IFS=, read -r id frames hold_frames transfer _; do
+echo "$list" | sed 1d | while IFS=, read -r id frames hold_frames _; do
     case $wanted in "  " | *" $id "*) make_one ;; esac
 done

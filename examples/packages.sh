@@ -5,7 +5,7 @@
 BUILD_PACKAGES="gcc libc6-dev meson ninja-build pkg-config"
 # shellcheck disable=SC2034
 TEST_PACKAGES="libcmocka-dev python3 python3-numpy ffmpeg mediainfo imagemagick libsimde-dev xxd
-    mkvtoolnix bsdextrautils g++ groff-base abigail-tools zlib1g-dev libreoffice-calc-nogui"
+    mkvtoolnix bsdextrautils g++ groff-base abigail-tools zlib1g-dev libreoffice-calc-nogui argyll"
 
 # Installs those of the named Debian packages that are missing, or says which they are and fails.
 need_packages() {

@@ -7,7 +7,7 @@ if not get_option('core_only')
   folders += ['frame', 'image']
   folders += ['standards', 'pattern', 'export']
   folders += ['bytestream', 'codec', 'container', 'stream', 'timeline']
-  folders += ['report', 'lab', 'judge', 'cinema', 'kit']
+  folders += ['report', 'lab', 'judge', 'cinema', 'measuring', 'kit']
 endif
 foreach folder : folders
   subdir(folder)

@@ -28,19 +28,20 @@ foreach source : run_command(list, 'bench', 'bench_*.c', check: true).stdout().s
 endforeach
 
 if get_option('examples')
+  player = executable('player', 'measuring/player.c', dependencies: test_dep)
   python = find_program('python3')
   # A cross build names a folder of scripts that start its programs in an emulator.
   programs = meson.get_external_property('launchers', meson.project_build_root())
   foreach source : run_command(list, 'cli', 'test_*.py', check: true).stdout().split()
     name = source.substring(0, -3).replace('/test_', '-')
     # These limit and signal the tool's own process, or build programs with this machine's compiler.
-    if meson.is_cross_build() and name in ['cli-limits', 'cli-outputs', 'cli-docs']
+    if meson.is_cross_build() and name in ['cli-limits', 'cli-measure', 'cli-reel', 'cli-outputs', 'cli-docs']
       continue
     endif
     test(name, python,
       args: ['-B', files(source), '-v'],
       env: {'VIVID_TOOL': programs / 'examples/vivid/vivid', 'VIVID_BUILD': programs},
-      depends: [vivid_tool, example_programs, firmware_example],
+      depends: [vivid_tool, player, example_programs, firmware_example],
       suite: 'cli',
       timeout: 600,
     )

@@ -1,6 +1,7 @@
 /* The vivid tool: finds the command and runs it. */
 #include "io/files.h"
 #include "options/arguments.h"
+#include "platform/channel.h"
 #include "platform/platform.h"
 
 #include <stdlib.h>
@@ -98,10 +99,16 @@ static int run(char *const *words, size_t count)
     return dispatch(words, count);
 }
 
+static void clean_up(void)
+{
+    channel_abandon();
+    discard_outputs();
+}
+
 int main(int argc, char **argv)
 {
-    platform_start(discard_outputs);
-    atexit(discard_outputs);
+    platform_start(clean_up);
+    atexit(clean_up);
     atexit(finish_messages);
     char **words = platform_arguments(&argc, argv);
     if (!words) {

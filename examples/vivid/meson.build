@@ -2,7 +2,7 @@
 jobs = {
   'Expected values': ['expect', 'curve', 'pixel', 'lut'],
   'Video': ['info', 'extract', 'inject', 'remove', 'plot', 'analyze', 'map'],
-  'Testing a display': ['plan', 'pattern', 'check', 'edid'],
+  'Testing a display': ['reel', 'measure', 'plan', 'pattern', 'check', 'edid'],
   'Testing firmware': ['kit', 'compare'],
   'Cinema': ['dci_check', 'dci_encode', 'dci_decode', 'dci_volume'],
 }

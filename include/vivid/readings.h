@@ -55,6 +55,13 @@ VIVID_API vivid_status vivid_readings_init(void *memory, size_t size, uint32_t s
 VIVID_API vivid_status vivid_readings_add(vivid_readings *readings, const vivid_reading *reading,
                                           const vivid_listener *listener);
 
+/* Fills in the result of the step `reading->id`, with NaN for what was not taken or is still
+ * unconfirmed (run.h). VIVID_ERROR_NOT_FOUND if there is no such step. */
+VIVID_API vivid_status vivid_readings_get(const vivid_readings *readings, vivid_reading *reading);
+
+/* 1 if they are marked as simulated, else 0. */
+VIVID_API int32_t vivid_readings_are_simulated(const vivid_readings *readings);
+
 /* Has the report say that no device was measured. */
 VIVID_API void vivid_readings_mark_simulated(vivid_readings *readings);
 
@@ -79,6 +86,7 @@ VIVID_API void vivid_readings_mark_simulated(vivid_readings *readings);
  *   csv.limit              VIVID_ERROR_LIMIT: beyond one of the three limits above
  *   text.binary            VIVID_ERROR_FOREIGN
  *   text.unreadable        VIVID_ERROR_IO
+ * A record may give the warning readings.code_page, if its text had to be guessed at.
  * A .ti3 file may also give the warnings
  *   readings.other_signal  a sample's RGB is not that of the step with its id
  *   readings.count         NUMBER_OF_SETS is not the number of samples */

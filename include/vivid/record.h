@@ -21,6 +21,23 @@ extern "C" {
 VIVID_API vivid_status vivid_record_set(vivid_readings *readings, const char *id, const char *text,
                                         const vivid_listener *listener);
 
+/* Has the record's deviations, and so the report's headline, say that waits were shortened. */
+VIVID_API vivid_status vivid_record_mark_shortened(vivid_readings *readings);
+
+/* A meter's result. */
+typedef struct vivid_measurement {
+    vivid_xyz xyz;     /* in cd/m2 */
+    uint64_t time;     /* seconds since 1970, in UTC; 0 if unknown */
+    const char *meter; /* its identity, or NULL */
+} vivid_measurement;
+
+/* Gives a step of light this result, in place of any that it has, as a sheet's row would. A
+ * luminance below 0 is 0. Fails with VIVID_ERROR_ARGUMENT after readings.unknown_id, .chromaticity
+ * or .entry. */
+VIVID_API vivid_status vivid_record_measurement(vivid_readings *readings, const char *id,
+                                                const vivid_measurement *measurement,
+                                                const vivid_listener *listener);
+
 /* Puts the readings' standard, and all that their record states, into a setup and a display that
  * have been initialised. If a peak is stated, the setup then points to the display.
  * VIVID_ERROR_ARGUMENT if there is no standard yet, or a struct is of release 1.0. */

@@ -29,6 +29,7 @@
 #include <vivid/mapper.h>
 #include <vivid/measure.h>
 #include <vivid/metadata.h>
+#include <vivid/meter.h>
 #include <vivid/pattern.h>
 #include <vivid/picture.h>
 #include <vivid/plan.h>
@@ -36,10 +37,12 @@
 #include <vivid/readings.h>
 #include <vivid/record.h>
 #include <vivid/report.h>
+#include <vivid/run.h>
 #include <vivid/standards.h>
 #include <vivid/stream.h>
 #include <vivid/summary.h>
 #include <vivid/tiff.h>
+#include <vivid/timetable.h>
 #include <vivid/tonemap.h>
 #include <vivid/transfer.h>
 #include <vivid/y4m.h>

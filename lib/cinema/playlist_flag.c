@@ -1,5 +1,7 @@
 #include "cinema/playlist_flag.h"
 
+#include "text/utf8.h"
+
 #include <string.h>
 
 #define FLAG_PARENT "ReelList/Reel/AssetList/CompositionMetadataAsset/ExtensionMetadataList"
@@ -125,14 +127,6 @@ void vivid_flag_search_tag(flag_search *search, const xml_scanner *xml)
     } else if (xml->is_end && search->depth > 0) {
         end_descendant(search, xml);
     }
-}
-
-static bool is_ascii(const char *text)
-{
-    while (*text && (uint8_t)*text < 0x80) {
-        text++;
-    }
-    return *text == '\0';
 }
 
 report_row vivid_flag_search_row(const flag_search *search)

@@ -1,5 +1,6 @@
 #include "base/finding.h"
 #include "judge/judge.h"
+#include "lab/readings_file.h"
 #include "lab/record.h"
 #include "report/entries.h"
 #include "standards/standard_set.h"
@@ -16,6 +17,21 @@ static vivid_status check_essentials(const vivid_setup *setup, const vivid_liste
                                   "a verdict needs the kinds of device and room");
     }
     return VIVID_OK;
+}
+
+static void add_deviations(const judge *j)
+{
+    const vivid_readings *readings = j->readings;
+    const char *text =
+        readings->texts +
+        readings->entries[vivid_entry_find(readings->list.standard, "about/deviations")];
+    if (strstr(text, SHORTENED_WORDS)) {
+        vivid_judge_caveat(j, "check.deviations",
+                           "This is not the standard's test: its waits were shortened.");
+    } else if (*text && !vivid_is_one_of(text, "none|no|n/a|-|无")) {
+        vivid_judge_caveat(j, "check.deviations",
+                           "The record states departures from the standard's method.");
+    }
 }
 
 static void add_particulars(const judge *j)
@@ -77,6 +93,7 @@ vivid_status vivid_check(vivid_report *report, const vivid_setup *setup,
         report, "decision_rule", "Decision rule",
         "Simple acceptance: a value on or inside its limit passes, and the meter's "
         "uncertainty is not allowed for.");
+    add_deviations(&j);
     add_particulars(&j);
     add_readings(&j);
     return vivid_report_summary_of(report)->status;

@@ -43,13 +43,19 @@ static void screen_alone(const screen *s, size_t place)
     step_result *result = &s->kept->results[place];
     const vivid_xy xy = result->xy;
     const bool needs_color = (step->asks & VIVID_ASKS_CHROMATICITY) && !isnan(xy.x);
-    if (result->nits > VIVID_PQ_MAX_NITS) {
+    if (result->is_unconfirmed) {
+        set_aside(s, place, place + 1,
+                  "%s is unconfirmed: the run ended before the next check mark.", step->id);
+    } else if (result->nits > VIVID_PQ_MAX_NITS) {
         set_aside(s, place, place + 1, "%s cannot be true: %g cd/m2 is above the 10000 of PQ.",
                   step->id, result->nits);
     } else if (needs_color &&
                (isnan(result->uv.u) || vivid_distance_outside_locus(xy) > MOST_OUTSIDE_XY)) {
         set_aside(s, place, place + 1, "%s cannot be true: x = %g, y = %g is no visible colour.",
                   step->id, xy.x, xy.y);
+    } else if (result->is_displaced) {
+        set_aside(s, place, place + 1,
+                  "%s cannot be true: its Y seems to be exchanged with x or y.", step->id);
     } else if (result->is_bound && !step->is_black && (step->asks & VIVID_ASKS_LUMINANCE)) {
         set_aside(s, place, place + 1, "%s is only an upper bound, and its items need a value.",
                   step->id);

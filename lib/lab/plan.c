@@ -30,7 +30,8 @@ vivid_step vivid_plan_describe(const known_setup *setup, const step_list *list, 
     vivid_format(step.id, sizeof step.id, "%s", ours->id);
     vivid_format(step.pattern, sizeof step.pattern, "%s", vivid_step_pattern(ours));
     vivid_format(step.clause, sizeof step.clause, "%s", ours->clause);
-    vivid_format(step.timing, sizeof step.timing, "%s", ours->timing ? ours->timing : "");
+    vivid_format(step.timing, sizeof step.timing, "%s",
+                 ours->timing.words ? ours->timing.words : "");
     vivid_format(step.instruction, sizeof step.instruction, "%s%s",
                  opening_of(ours->scope, setup->interfaces), ours->instruction);
     vivid_expected expected;

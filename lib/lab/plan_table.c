@@ -28,7 +28,8 @@ enum {
     AT_SAMPLE = AT_EXPECTED + 3,
     AT_MARK,
     AT_TIME, /* a plain sheet ends before this */
-    AT_METER
+    AT_METER,
+    AT_UNCONFIRMED
 };
 
 static const table_column columns[] = {
@@ -49,10 +50,11 @@ static const table_column columns[] = {
     {SHEET_MARK_COLUMN, NULL, 0},
     {"time", NULL, 0},
     {"meter", NULL, 0},
+    {"unconfirmed", NULL, 0},
 };
 
 static const uint8_t widths[COUNT_OF(columns)] = {24, 10, 9,  9,  24, 14, 14, 28, 80,
-                                                  8,  11, 11, 11, 8,  12, 20, 24};
+                                                  8,  11, 11, 11, 8,  12, 20, 24, 12};
 
 /* The text of the row at hand. */
 typedef struct row_text {
@@ -98,6 +100,7 @@ static void fill_result(const plan_sheet *sheet, size_t place, table_cell *cells
     cells[AT_VALUE].text = vivid_answer_text(&sheet->list.steps[place], result);
     cells[AT_TIME] = text_cell(readings->texts + result->time);
     cells[AT_METER] = text_cell(readings->texts + result->meter);
+    cells[AT_UNCONFIRMED] = text_cell(result->is_unconfirmed ? "yes" : NULL);
 }
 
 static void fill_step(const plan_sheet *sheet, size_t place, table_row *row)

@@ -11,6 +11,10 @@
  * that must fail rather than be refused. */
 #define LARGEST_XY_SUM 1.05
 
+/* A luminance from here to 1 could be a coordinate, and is too bright for its colour to be noise.
+ */
+#define LEAST_COORDINATE 0.1
+
 /* A meter's zero drifts, so at black it may read this far below 0. */
 #define ZERO_DRIFT_NITS 0.005
 
@@ -18,7 +22,7 @@ enum {
     MOST_BITS = 16
 };
 
-const step_result vivid_no_result = {NAN, {NAN, NAN}, {NAN, NAN}, NAN, NAN, 0, 0, false, false};
+const step_result vivid_no_result = {NAN, {NAN, NAN}, {NAN, NAN}, NAN, .planned_nits = NAN};
 
 static void tell(reading_origin origin, vivid_finding finding, const char *pattern,
                  va_list arguments) PRINTF_LIKE(3, 0);
@@ -85,6 +89,29 @@ vivid_status vivid_readings_init(void *memory, size_t size, uint32_t standard,
         made->results[i] = vivid_no_result;
     }
     *readings = made;
+    return VIVID_OK;
+}
+
+int32_t vivid_readings_are_simulated(const vivid_readings *readings)
+{
+    return readings->is_simulated;
+}
+
+vivid_status vivid_readings_get(const vivid_readings *readings, vivid_reading *reading)
+{
+    if (reading->size < SIZE_THROUGH(vivid_reading, id)) {
+        return VIVID_ERROR_ARGUMENT;
+    }
+    const size_t place = vivid_steps_find(&readings->list, reading->id ? reading->id : "");
+    if (place == readings->list.count) {
+        return VIVID_ERROR_NOT_FOUND;
+    }
+    const step_result *result =
+        readings->results[place].is_unconfirmed ? &vivid_no_result : &readings->results[place];
+    reading->luminance_nits = result->nits;
+    reading->xy = result->xy;
+    reading->uv = result->uv;
+    reading->value = result->value;
     return VIVID_OK;
 }
 
@@ -199,6 +226,8 @@ static vivid_status take_file_color(const vivid_reading *reading, const plan_ste
     if (take_chromaticity(reading, step->id, silent, &tried) == VIVID_OK) {
         *result = tried;
     } else if (!(step->asks & VIVID_ASKS_CHROMATICITY)) {
+        result->is_displaced =
+            result->nits >= LEAST_COORDINATE && result->nits < 1 && (xy.x > 1 || xy.y > 1);
         return VIVID_OK;
     } else if (!isnan(xy.x + xy.y) && !is_possible(xy)) {
         result->xy = xy;
@@ -280,6 +309,7 @@ vivid_status vivid_readings_put(vivid_readings *readings, size_t place,
         result.planned_nits = kept->planned_nits;
         result.time = kept->time;
         result.meter = kept->meter;
+        result.is_unconfirmed = kept->is_unconfirmed;
         *kept = result;
     }
     kept->is_listed = true;

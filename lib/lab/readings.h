@@ -30,6 +30,8 @@ typedef struct step_result {
     double planned_nits;  /* what the sheet says is expected */
     uint16_t time, meter; /* among the texts */
     bool is_bound;        /* the luminance was given as "less than" */
+    bool is_displaced;    /* it seems to have changed places with x or y */
+    bool is_unconfirmed;  /* no mark has yet shown that it was taken on its patch */
     bool is_listed;       /* it was added, if only with no numbers */
 } step_result;
 

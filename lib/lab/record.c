@@ -206,3 +206,19 @@ vivid_status vivid_record_load_setup(const vivid_readings *readings, const vivid
     take_setup(readings->settings, &merged);
     return vivid_setup_load(&merged, scopes_mentioned(readings), listener, setup);
 }
+
+vivid_status vivid_record_mark_shortened(vivid_readings *readings)
+{
+    const size_t place = vivid_entry_find(readings->list.standard, "about/deviations");
+    char text[VIVID_RECORD_MAX_TEXT + 1];
+    if (place == ENTRY_COUNT) {
+        return VIVID_ERROR_ARGUMENT;
+    }
+    const char *before = readings->texts + readings->entries[place];
+    vivid_format(text, sizeof text, "%s%s%s", SHORTENED_WORDS, *before ? " " : "", before);
+    readings->is_record = true;
+    return strstr(before, SHORTENED_WORDS)
+               ? VIVID_OK
+               : vivid_readings_keep(readings, text, (reading_origin){NULL, VIVID_NOWHERE},
+                                     &readings->entries[place]);
+}

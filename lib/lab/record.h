@@ -5,6 +5,8 @@
 #include "lab/readings.h"
 #include "lab/setup.h"
 
+#define SHORTENED_WORDS "The programme shortened the standard's waits."
+
 /* As vivid_record_set, for the entry at `place`. `number` is the text's, for a setting in cd/m2. */
 vivid_status vivid_record_put(vivid_readings *readings, size_t place, const char *text,
                               double number, reading_origin origin);

@@ -25,9 +25,21 @@ typedef struct letters {
 
 const char *vivid_column_name(column_role role)
 {
-    static const char *const names[COLUMN_ROLE_COUNT] = {
-        "Y",          "Y",    "X",    "Z", "x", "y", "u'", "v'", "value", "id", SHEET_MARK_COLUMN,
-        "expected_Y", "time", "meter"};
+    static const char *const names[COLUMN_ROLE_COUNT] = {"Y",
+                                                         "Y",
+                                                         "X",
+                                                         "Z",
+                                                         "x",
+                                                         "y",
+                                                         "u'",
+                                                         "v'",
+                                                         "value",
+                                                         "id",
+                                                         SHEET_MARK_COLUMN,
+                                                         "expected_Y",
+                                                         "time",
+                                                         "meter",
+                                                         "unconfirmed"};
     return names[role];
 }
 
@@ -149,6 +161,7 @@ static column_role role_of(const csv_cells *cells, const letters *found, size_t 
         {SHEET_MARK_COLUMN, COLUMN_MARK},
         {"time", COLUMN_TIME},
         {"meter", COLUMN_METER},
+        {"unconfirmed", COLUMN_UNCONFIRMED},
     };
     const heading h = heading_at(cells, place);
     for (size_t i = 0; i < COUNT_OF(named); i++) {

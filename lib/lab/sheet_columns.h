@@ -20,6 +20,7 @@ typedef enum column_role {
     COLUMN_EXPECTED, /* of this and the rest, the first column counts */
     COLUMN_TIME,
     COLUMN_METER,
+    COLUMN_UNCONFIRMED,
     COLUMN_ROLE_COUNT
 } column_role;
 

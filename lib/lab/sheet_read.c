@@ -6,6 +6,7 @@
 #include "lab/sheet_light.h"
 #include "text/date.h"
 #include "text/number.h"
+#include "text/utf8.h"
 
 typedef struct sheet {
     readings_file *file;
@@ -188,6 +189,8 @@ static vivid_status read_circumstances(sheet *s, size_t place)
     if (!readings->is_record || !has_text(s, 0, COLUMN_ID)) {
         return VIVID_OK;
     }
+    result->is_unconfirmed = !vivid_cell_is_blank(cell_of(s, COLUMN_UNCONFIRMED)) &&
+                             vivid_cell_answer(cell_of(s, COLUMN_UNCONFIRMED), false) != 0;
     const vivid_status status =
         vivid_readings_keep(readings, text_of(s, COLUMN_TIME, true, date), origin, &result->time);
     return status == VIVID_OK ? vivid_readings_keep(readings, text_of(s, COLUMN_METER, false, date),
@@ -224,6 +227,14 @@ static vivid_status read_entry(sheet *s, size_t place)
     if (place < SETTING_VARIANT && row.doubtful_marks[0] && s->waiting_settings[place].line == 0) {
         s->waiting_settings[place] = row;
         return VIVID_OK;
+    }
+    if (place >= SETTING_COUNT && is_legacy_encoding(s->file->csv.decoder.encoding) &&
+        !is_ascii(text)) {
+        vivid_reading_warn(
+            origin, "readings.code_page", "value",
+            "the file does not say its code page, and %s is read as '%.64s'; if that "
+            "is wrong, save the sheet as .xlsx, or as CSV in UTF-8",
+            entry->id, text);
     }
     const bool is_unstated = place < SETTING_COUNT && vivid_cell_is_blank(text);
     return vivid_record_put(&s->file->readings, place, is_unstated ? "" : text, row.values[0],

@@ -484,7 +484,14 @@ const phrase_pair vivid_phrases[] = {
     {"CIE 1976 u′v′ diagram", "CIE 1976 u′v′ 色度图"},
     {"free text", "文字"},
     {"to", "至"},
+    {"This is not the standard's test: its waits were shortened.",
+     "这不是标准规定的测试：等待时间被缩短。"},
+    {"The record states departures from the standard's method.", "记录中载有对标准方法的偏离。"},
 
+    {"{} cannot be true: its Y seems to be exchanged with x or y.",
+     "{1} 不可能为真：其 Y 似乎与 x 或 y 填反了。"},
+    {"{} is unconfirmed: the run ended before the next check mark.",
+     "{1} 未经确认：测量在下一个校验标记之前已结束。"},
     {"The greys are within {}% of a display with a peak of {} cd/m2, a black of {} cd/m2 and the "
      "variant {}.",
      "各灰阶与峰值亮度 {2} cd/m2、黑色亮度 {3} cd/m2、采用 {4} 算法版本的显示设备相差不超过 {1}%。"},

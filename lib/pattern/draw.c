@@ -28,11 +28,10 @@ vivid_status vivid_pattern_draw(const vivid_pattern *pattern, uint64_t frame,
     if (!can_hold(&layout.picture, layout.is_ycbcr, &p.settings)) {
         return VIVID_ERROR_ARGUMENT;
     }
-    const double top = p.settings.standard == VIVID_STANDARD_DCI ? DCI_TOP_CODE : UWA_TOP_CODE;
     vivid_patch patch;
     for (size_t i = 0; vivid_shape_patch(&p, frame, i, &patch); i++) {
         vivid_fill(&layout, (rectangle){patch.x, patch.y, patch.width, patch.height},
-                   signal_of_codes(patch.code, top));
+                   vivid_shape_signal(&p, i, &patch, layout.picture.range));
     }
     return VIVID_OK;
 }
@@ -59,7 +58,8 @@ static void add_frame_miss(const known_pattern *p, uint64_t frame, uint32_t bits
     vivid_patch patch;
     for (size_t i = 0; vivid_shape_patch(p, frame, i, &patch); i++) {
         const vivid_rgb meant = signal_of_codes(patch.code, UWA_TOP_CODE);
-        const vivid_rgb got = vivid_through_ycbcr(meant, bits, range);
+        const vivid_rgb got =
+            vivid_through_ycbcr(vivid_shape_signal(p, i, &patch, range), bits, range);
         const double nits = luminance_of(meant, p->design.is_hlg);
         miss->codes = fmax(miss->codes, distance(meant, got) * UWA_TOP_CODE);
         if (nits >= LEAST_COMPARED_NITS) {

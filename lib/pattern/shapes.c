@@ -5,8 +5,6 @@
 #include <vivid/dci_color.h>
 
 enum {
-    CYCLE_HOLD_SECONDS = 30, /* 7.5.2.3 */
-    CYCLE_ROUNDS = 4,
     SYNC_SECONDS = 10, /* 7.6.3.2 */
     SYNC_AREA_PERCENT = 10,
     CORNER_MARGIN = 50, /* Part 3-2's 7.5.3.2 */
@@ -281,6 +279,21 @@ bool vivid_shape_patch(const known_pattern *p, uint64_t frame, size_t index, viv
     }
     *patch = background(p, frame);
     return true;
+}
+
+/* The fourth stripe has one step for each code of an 8-bit panel. Narrow range would round its
+ * greys to 629, 633, 636 and 639, which such a panel shows as three; so they stay four codes apart.
+ */
+vivid_rgb vivid_shape_signal(const known_pattern *p, size_t index, const vivid_patch *patch,
+                             uint32_t range)
+{
+    const size_t first = 1U + stripes[0].count + stripes[1].count + stripes[2].count;
+    if (p->design.shape == SHAPE_STRIPES && index >= first && range == VIVID_RANGE_NARROW) {
+        const double grey = (628 + patch->code[0] - stripes[3].first - 64) / 876.0;
+        return (vivid_rgb){grey, grey, grey};
+    }
+    return signal_of_codes(patch->code, p->settings.standard == VIVID_STANDARD_DCI ? DCI_TOP_CODE
+                                                                                   : UWA_TOP_CODE);
 }
 
 static bool overlap(const vivid_patch *a, const vivid_patch *b)

@@ -8,7 +8,10 @@ enum {
                  VIVID_INTERFACE_VERIFY
 };
 
-#define WHITE_TIMING "show it for 30 s; finish reading at 5 s"
+#define WHITE_TIMING                                                                               \
+    {                                                                                              \
+        "show it for 30 s; finish reading at 5 s", 0, 5, 30                                        \
+    }
 
 static const uwa_part display = {
     .tests =
@@ -44,8 +47,8 @@ static const uwa_part mobile = {
     .ten_bit_peak_nits = INFINITY,
     .peak_reading_count = 3,
     .white_timing = WHITE_TIMING,
-    .grey_timing = "show it for 10 s; read within 5 s",
-    .color_timing = "show it for 30 s; finish reading at 25 s",
+    .grey_timing = {"show it for 10 s; read within 5 s", 0, 5, 10},
+    .color_timing = {"show it for 30 s; finish reading at 25 s", 20, 25, 30},
 };
 
 static const uwa_part projector = {
@@ -63,7 +66,7 @@ static const uwa_part projector = {
     .ten_bit_peak_nits = INFINITY,
     .peak_reading_count = 1,
     .interfaces = ALL_INPUTS,
-    .other_timing = "after a change of signal, wait 5 min (6.5 h)",
+    .other_timing = {"after a change of signal, wait 5 min (6.5 h)", 300, 0, 0},
 };
 
 /* No signal lies on a border. */

@@ -27,14 +27,22 @@ typedef struct requirement {
     double limit;
 } requirement;
 
+/* When a reading is taken, in words and in seconds from the start of its picture. */
+typedef struct step_timing {
+    const char *words; /* NULL if the standard says nothing */
+    uint16_t wait;     /* it begins no earlier */
+    uint16_t deadline; /* it ends by then; or 0 */
+    uint16_t shown;    /* how long the picture lasts; or 0 */
+} step_timing;
+
 typedef struct uwa_part {
     requirement tests[UWA_TEST_COUNT];
     double color_limits[COLOR_GROUP_COUNT]; /* Tables 4 and 5, in u' and in v' */
     double ten_bit_peak_nits;               /* from this peak on, 10 bits are required */
     size_t peak_reading_count;
     uint32_t interfaces; /* the VIVID_INTERFACE_* that it knows */
-    const char *white_timing, *grey_timing, *color_timing;
-    const char *other_timing; /* of a reading that has none of its own */
+    step_timing white_timing, grey_timing, color_timing;
+    step_timing other_timing; /* of a reading that has none of its own */
 } uwa_part;
 
 /* A range of luminance that reaches up to `top_nits` from the top of the one before. */

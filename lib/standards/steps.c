@@ -10,7 +10,9 @@
 
 /* A step of a run of like ones. It keeps the run's timing or instruction where it has none. */
 typedef struct variation {
-    const char *id, *timing, *instruction;
+    const char *id;
+    step_timing timing;
+    const char *instruction;
 } variation;
 
 const char *vivid_scope_prefix(step_scope scope)
@@ -70,6 +72,8 @@ static void add(step_list *list, plan_step step, const char *name)
                  step.scene ? vivid_scene_name(step.scene) : "", step.scene ? "/" : "", name);
     step.is_black = strcmp(name, "black") == 0 || strcmp(name, "ambient") == 0 ||
                     strstr(name, "contrast/black") == name;
+    step.needs_person = step.is_black &&
+                        !(list->standard == VIVID_STANDARD_PROJECTOR && strcmp(name, "black") == 0);
     list->steps[list->count++] = step;
 }
 
@@ -78,7 +82,7 @@ static void add_run(step_list *list, plan_step like, const variation *run, size_
 {
     for (size_t i = 0; like.clause && i < count; i++) {
         plan_step step = like;
-        step.timing = run[i].timing ? run[i].timing : like.timing;
+        step.timing = run[i].timing.words ? run[i].timing : like.timing;
         step.instruction = run[i].instruction ? run[i].instruction : like.instruction;
         add(list, step, run[i].id);
     }
@@ -93,21 +97,22 @@ static plan_step light_step(uint32_t asks, const char *clause, const char *patte
 
 static void add_peaks(step_list *list, const uwa_part *part)
 {
-    static const variation single[] = {{"peak/1", .timing = "after at least 30 s of black-field"}};
+    static const variation single[] = {
+        {"peak/1", .timing = {.words = "after at least 30 s of black-field"}}};
     static const variation timed[] = {
-        {"peak/1", .timing = "5 s after the change from at least 30 s of black-field"},
-        {"peak/2", .timing = "25 s after that change"},
-        {"peak/3", .timing = "45 s after that change"},
+        {"peak/1", .timing = {"5 s after the change from at least 30 s of black-field", 5, 25, 60}},
+        {"peak/2", .timing = {"25 s after that change", 25, 45, 60}},
+        {"peak/3", .timing = {"45 s after that change", 45, 60, 60}},
     };
     static const variation stable[] = {
-        {"stable/1", .timing = "at 35 s: 5 s into the first 10% window"},
-        {"stable/2", .timing = "at 55 s: 25 s into the first 10% window"},
-        {"stable/3", .timing = "at 125 s: 5 s into the second 10% window"},
-        {"stable/4", .timing = "at 145 s: 25 s into the second 10% window"},
-        {"stable/5", .timing = "at 215 s: 5 s into the third 10% window"},
-        {"stable/6", .timing = "at 235 s: 25 s into the third 10% window"},
-        {"stable/7", .timing = "at 305 s: 5 s into the fourth 10% window"},
-        {"stable/8", .timing = "at 325 s: 25 s into the fourth 10% window"},
+        {"stable/1", .timing = {"at 35 s: 5 s into the first 10% window", 5, 25, 30}},
+        {"stable/2", .timing = {"at 55 s: 25 s into the first 10% window", 25, 30, 30}},
+        {"stable/3", .timing = {"at 125 s: 5 s into the second 10% window", 5, 25, 30}},
+        {"stable/4", .timing = {"at 145 s: 25 s into the second 10% window", 25, 30, 30}},
+        {"stable/5", .timing = {"at 215 s: 5 s into the third 10% window", 5, 25, 30}},
+        {"stable/6", .timing = {"at 235 s: 25 s into the third 10% window", 25, 30, 30}},
+        {"stable/7", .timing = {"at 305 s: 5 s into the fourth 10% window", 5, 25, 30}},
+        {"stable/8", .timing = {"at 325 s: 25 s into the fourth 10% window", 25, 30, 30}},
     };
     add_run(
         list,
@@ -190,7 +195,8 @@ static void add_uwa_light(step_list *list, const uwa_part *part)
         add_scene(list, part, VIVID_SCENE_5, SCOPE_MONITOR);
     }
     for (plan_step *step = list->steps; step < list->steps + list->count; step++) {
-        step->timing = step->timing ? step->timing : part->other_timing;
+        step->timing.wait = step->timing.wait ? step->timing.wait : part->other_timing.wait;
+        step->timing.words = step->timing.words ? step->timing.words : part->other_timing.words;
     }
 }
 
@@ -238,7 +244,7 @@ static void add_question(step_list *list, const question *q, step_scope scope)
         .clause =
             in_bits ? vivid_uwa_part(list->standard)->tests[TEST_BIT_DEPTH].clause : q->clause,
         .instruction = q->text,
-        .timing = q->timing,
+        .timing = {.words = q->timing},
         .question = q,
         .asks = in_bits ? VIVID_ASKS_BITS : VIVID_ASKS_YES_OR_NO,
         .scope = scope,

@@ -22,13 +22,14 @@ typedef struct plan_step {
     char id[STEP_ID_SIZE];
     const char *pattern; /* NULL if the id names it, after any prefix; "" for none */
     const char *clause, *instruction;
-    const char *timing;        /* or NULL */
+    step_timing timing;
     const question *question;  /* NULL for light */
     const test_signal *signal; /* if it has expected values */
     uint32_t scene;            /* that maps the signal, or 0 */
     uint32_t asks;             /* VIVID_ASKS_* */
     step_scope scope;
-    bool is_black; /* less light is always better */
+    bool needs_person; /* to mask the corners, or to move the meter */
+    bool is_black;     /* less light is always better */
 } plan_step;
 
 /* Readings of light come first. Their places, from 1, are the sample numbers, and must not move. */

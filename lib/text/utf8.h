@@ -22,4 +22,12 @@ static inline bool is_utf8_continuation(char byte)
     return ((uint8_t)byte & 0xC0) == 0x80;
 }
 
+static inline bool is_ascii(const char *text)
+{
+    while (*text && (uint8_t)*text < 0x80) {
+        text++;
+    }
+    return *text == '\0';
+}
+
 #endif

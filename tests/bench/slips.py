@@ -17,6 +17,8 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "cli"))
 from sheets import CINEMA, as_csv, fill  # noqa: E402
 
 FIELDS = ("Y", "x", "y", "value")
+LIGHT = {"gamut/red": 263, "gamut/green": 678, "gamut/blue": 59, "white/1": 100, "white/2": 199,
+         "white/3": 402, "white/4": 999}
 UNITS = (3.426, 1 / 3.426, 3.1416, 1 / 3.1416, 1000, 0.001)  # foot-lambert, lux, millicandela
 
 
@@ -103,6 +105,8 @@ def main():
         options = CINEMA if standard == "dci" else ("--standard", standard, "--peak", "1000")
         expected = {row["id"]: row for row in run("expect", *options, "--format", "csv")}
         good = fill(run("plan", *options), expected)
+        for name, nits in LIGHT.items():  # a meter gives it, though the row does not ask
+            good.get(name, {})["Y"] = nits
         for item, fault in faults(good, standard == "dci"):
             sheet = changed(good, fault)
             if verdicts(sheet, options).get(item) != "fail":

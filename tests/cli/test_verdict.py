@@ -34,6 +34,7 @@ class Untrue(SheetTest):
             ({"stable/5": (333,)}, {"stable_peak"} | BANDS, "over 3 times"),
             ({f"peak/{n}": (830,) for n in (1, 2, 3)}, peaks | {"stable_peak"} | BANDS,
              "stable/1 = 1000 and peak/1 = 830"),
+            ({"black": (0.3127, 3.5, 0.329)}, {"black", "dynamic_range"}, "exchanged"),
             ({"contrast/white": (6001,)}, {"contrast"}, "contrast/white = 6001"),
         ]:
             with self.subTest(changes):

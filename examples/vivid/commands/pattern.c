@@ -1,6 +1,8 @@
+#include "options/pattern.h"
+#include "io/encoder.h"
 #include "io/pattern_files.h"
-#include "options/options.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static const option own_options[] = {
@@ -9,60 +11,10 @@ static const option own_options[] = {
     {"rate", 0, "N", "frames a second (default 50; dci 24)"},
     {"frame", 0, "N", "write this frame, or start at it"},
     {"frames", 0, "N", "how many (default: 1 of a still, else as long as the standard asks)"},
-    {"format", 0, "NAME", "y4m or tiff (default y4m; dci has tiff only); text or csv for --list"},
+    {"format", 0, "NAME", "y4m (default), tiff (all that dci has) or mp4; text or csv for --list"},
     {"json", 'j', "FILE", "write each frame's metadata here; without -o, only that"},
     {0},
 };
-
-static const option geometry_options[] = {
-    {"corner-margin", 0, "N", "pixels around the corner windows (default 50)"},
-    {"contrast-area", 0, "N", "each contrast window's area, in percent (default 4)"},
-    {"contrast-offset", 0, "N",
-     "the black ones' distance from the centre, in percent (default 30)"},
-    {"contrast-background", 0, "N", "the 10-bit grey around them (default 520)"},
-    {0},
-};
-
-static void read_size(const arguments *args, vivid_pattern *pattern)
-{
-    const char *text = option_text(args, "size");
-    if (!text) {
-        return;
-    }
-    char width[16];
-    const size_t length = strcspn(text, "xX");
-    if (!text[length] || length >= sizeof width) {
-        fail_usage(args, "--size must be like 3840x2160, not '%s'", text);
-    }
-    snprintf(width, sizeof width, "%.*s", (int)length, text);
-    pattern->width = (uint32_t)parse_integer(args, "the width", width, 1, VIVID_PATTERN_MAX_SIDE);
-    pattern->height =
-        (uint32_t)parse_integer(args, "the height", text + length + 1, 1, VIVID_PATTERN_MAX_SIDE);
-}
-
-static void refuse_pattern(void *context, const vivid_finding *finding)
-{
-    const bool is_unknown = strcmp(finding->code, "pattern.unknown") == 0;
-    fail_usage(context, "%s%s", finding->message, is_unknown ? "; --list gives those it has" : "");
-}
-
-static vivid_pattern pattern_from(const arguments *args, const char *id, vivid_pattern_facts *facts)
-{
-    vivid_pattern p;
-    vivid_pattern_init(&p, sizeof p, standard_from(args, 0), id);
-    read_size(args, &p);
-    p.frame_rate_hz =
-        (uint32_t)option_integer(args, "rate", 1, VIVID_PATTERN_MAX_RATE, p.frame_rate_hz);
-    p.corner_margin =
-        (int32_t)option_integer(args, "corner-margin", 0, VIVID_PATTERN_MAX_SIDE, p.corner_margin);
-    p.contrast_area_percent = option_number(args, "contrast-area", p.contrast_area_percent);
-    p.contrast_offset_percent = option_number(args, "contrast-offset", p.contrast_offset_percent);
-    p.contrast_background =
-        (uint32_t)option_integer(args, "contrast-background", 0, 1023, p.contrast_background);
-    const vivid_listener listener = {refuse_pattern, (void *)args};
-    require(vivid_pattern_describe(&p, &listener, facts), "the pattern");
-    return p;
-}
 
 static void write_list_row(output *out, const vivid_pattern_facts *facts, bool is_csv)
 {
@@ -106,17 +58,31 @@ static pattern_job job_from(const arguments *args)
     return job;
 }
 
-static bool wants_tiff(const arguments *args, bool is_cinema)
+static void write_pattern_mp4(const arguments *args, const pattern_job *job)
 {
-    const char *path = option_text(args, "output");
-    const char *ending = path ? strrchr(path, '.') : NULL;
-    const int32_t named = ending ? find_choice(ending + 1, "y4m|tif|tiff") : -1;
-    const bool is_tiff =
-        option_choice(args, "format", "y4m|tiff", named < 0 ? is_cinema : named > 0);
-    if (is_cinema && !is_tiff) {
-        fail_usage(args, "the addendum's X\"Y\"Z\" patterns are written as TIFF, not Y4M");
+    refuse_options(args, "bits|chroma", "to MP4, which is Main 10");
+    const char *path = option_required(args, "output");
+    const uint32_t range = VIVID_RANGE_NARROW + option_choice(args, "range", "narrow|full", 0);
+    require_encoder();
+    film *f = film_of_pattern(&job->pattern, job->first, job->count);
+    f->range = range;
+    film_write(f, path);
+    free(f);
+}
+
+static void write_pictures(const arguments *args, const pattern_job *job, bool is_cinema)
+{
+    static void (*const writers[])(const arguments *, const pattern_job *) = {
+        write_pattern_y4m, write_pattern_tiff, write_pattern_mp4};
+    const int32_t named = output_ending(args, "y4m|tiff|mp4|tif");
+    const uint32_t form = option_choice(args, "format", "y4m|tiff|mp4",
+                                        named < 0    ? is_cinema
+                                        : named == 3 ? 1
+                                                     : (uint32_t)named);
+    if (is_cinema && writers[form] != write_pattern_tiff) {
+        fail_usage(args, "the addendum's X\"Y\"Z\" patterns are written as TIFF, not Y4M or MP4");
     }
-    return is_tiff;
+    writers[form](args, job);
 }
 
 static int run(const arguments *args)
@@ -137,7 +103,7 @@ static int run(const arguments *args)
         write_pattern_metadata(&job, json);
     }
     if (!json || option_given(args, "output")) {
-        (wants_tiff(args, is_cinema) ? write_pattern_tiff : write_pattern_y4m)(args, &job);
+        write_pictures(args, &job, is_cinema);
     }
     if (json) {
         output_commit(json);
@@ -150,7 +116,8 @@ const command command_pattern = {
     .operands = "ID",
     .summary = "Draw a standard's test picture or sequence",
     .details = "ID is a pattern's, or that of a reading in the plan. TIFF holds one frame a file:\n"
-               "for a sequence, put %d or %04d in the name, or choose one with --frame.",
+               "for a sequence, put %d or %04d in the name, or choose one with --frame.\n"
+               "MP4 is HEVC with its HDR Vivid metadata, and needs FFmpeg with libx265.",
     .example = "vivid pattern --standard display scene5/sky -o sky.y4m -j sky.json",
     .most_operands = 1,
     .options = {standard_options, own_options, y4m_options, geometry_options, output_options},

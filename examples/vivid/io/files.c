@@ -109,6 +109,11 @@ input *input_open(const char *path)
     return in;
 }
 
+void forget_inputs(void)
+{
+    known_count = 0;
+}
+
 void input_close(input *in)
 {
     if (in->file != stdin) {
@@ -268,6 +273,18 @@ static void flush_outputs(void)
     }
 }
 
+static void release(output *out)
+{
+    for (size_t i = 0; i < COUNT_OF(open_outputs); i++) {
+        if (open_outputs[i] == out) {
+            open_outputs[i] = NULL;
+        }
+    }
+    free(out->temporary);
+    free(out->target);
+    free(out);
+}
+
 void output_commit(output *out)
 {
     flush_outputs();
@@ -277,14 +294,26 @@ void output_commit(output *out)
     if (out->temporary && !platform_replace(out->temporary, out->target)) {
         fail_to_write(out);
     }
-    for (size_t i = 0; i < COUNT_OF(open_outputs); i++) {
-        if (open_outputs[i] == out) {
-            open_outputs[i] = NULL;
-        }
+    release(out);
+}
+
+void output_discard(output *out)
+{
+    if (out->file != stdout) {
+        fclose(out->file);
     }
-    free(out->temporary);
-    free(out->target);
-    free(out);
+    if (out->temporary) {
+        platform_remove(out->temporary);
+    }
+    release(out);
+}
+
+char *path_in(const char *folder, const char *name)
+{
+    const size_t size = strlen(folder) + strlen(name) + 2;
+    char *path = allocate(size);
+    snprintf(path, size, "%s/%s", folder, name);
+    return path;
 }
 
 void flush_standard_output(void)

@@ -25,6 +25,9 @@ typedef struct input {
 input *input_open(const char *path);
 void input_close(input *in);
 
+/* The files read so far may now be replaced: one that a command is there to update, or its own. */
+void forget_inputs(void);
+
 /* The whole input, to be freed. One above `largest` bytes is refused. */
 uint8_t *input_read_all(input *in, size_t largest, size_t *size);
 
@@ -41,6 +44,12 @@ output *output_open(const char *path);
 void output_write(output *out, const void *bytes, size_t size);
 /* Gives the output its name, and frees it. */
 void output_commit(output *out);
+
+/* Removes it instead. One that is used so serves as a scratch file, under `temporary`. */
+void output_discard(output *out);
+
+/* A path in a folder, to be freed. */
+char *path_in(const char *folder, const char *name);
 
 /* For what was printed without an output, such as help. */
 void flush_standard_output(void);

@@ -2,12 +2,13 @@
 
 #include "io/files.h"
 #include "io/messages.h"
+#include "platform/platform.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 enum {
-    LARGEST_PIPED_WORKBOOK = 64 << 20
+    LARGEST_HELD_FILE = 64 << 20
 };
 
 vivid_readings *readings_new(uint32_t standard)
@@ -21,8 +22,7 @@ vivid_readings *readings_new(uint32_t standard)
 static void add_workbook(vivid_readings *readings, input *in)
 {
     size_t size = 0;
-    uint8_t *piped =
-        in->source.length < 0 ? input_read_all(in, LARGEST_PIPED_WORKBOOK, &size) : NULL;
+    uint8_t *piped = in->source.length < 0 ? input_read_all(in, LARGEST_HELD_FILE, &size) : NULL;
     const vivid_source source = piped ? vivid_memory_source(piped, size) : in->source;
     void *memory = allocate(vivid_workbook_size());
     require(vivid_workbook_read(readings, memory, vivid_workbook_size(), &source, &in->listener),
@@ -50,4 +50,52 @@ void readings_add_file(vivid_readings *readings, const char *path)
         require(vivid_readings_read(readings, &in->source, &listener), in->name);
     }
     input_close(in);
+}
+
+typedef struct comparison {
+    const uint8_t *bytes;
+    size_t size, at;
+    bool differs;
+} comparison;
+
+static vivid_status compare(void *context, const void *bytes, size_t size)
+{
+    comparison *c = context;
+    c->differs = c->differs || size > c->size - c->at || memcmp(bytes, c->bytes + c->at, size) != 0;
+    c->at += c->differs ? 0 : size;
+    return VIVID_OK;
+}
+
+static void keep_copy(const char *path, const uint8_t *bytes, size_t size)
+{
+    const size_t capacity = strlen(path) + 32;
+    char *name = allocate(capacity);
+    file_facts facts;
+    snprintf(name, capacity, "%s.bak", path);
+    for (unsigned n = 2; platform_examine_path(name, &facts); n++) {
+        snprintf(name, capacity, "%s.%u.bak", path, n);
+    }
+    output *out = output_open(name);
+    output_write(out, bytes, size);
+    output_commit(out);
+    note("%s is written anew; it stays as it was in %s", path, name);
+    free(name);
+}
+
+void prepare_update(const char *path, const vivid_setup *setup, const vivid_readings *readings,
+                    uint32_t format)
+{
+    input *in = input_open(path);
+    comparison c = {0};
+    uint8_t *bytes = input_read_all(in, LARGEST_HELD_FILE, &c.size);
+    c.bytes = bytes;
+    input_close(in);
+    forget_inputs();
+    if (vivid_record_write(setup, readings, format, &(const vivid_sink){compare, &c}) != VIVID_OK) {
+        fail("%s is the record of another set-up; use another folder, or remove it", path);
+    }
+    if (c.differs || c.at != c.size) {
+        keep_copy(path, bytes, c.size);
+    }
+    free(bytes);
 }

@@ -57,6 +57,8 @@ bool platform_sync(FILE *file);
 /* Puts `from` in the place of `to`, in one step. */
 bool platform_replace(const char *from, const char *to);
 
+bool platform_make_folder(const char *path);
+
 /* Safe in a signal handler. */
 void platform_remove(const char *path);
 

@@ -207,3 +207,8 @@ void platform_remove(const char *path)
 {
     unlink(path);
 }
+
+bool platform_make_folder(const char *path)
+{
+    return mkdir(path, 0777) == 0;
+}

@@ -1,5 +1,7 @@
 #include "platform/platform.h"
 
+#include "platform/wide.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <io.h>
@@ -47,7 +49,7 @@ void platform_start(void (*clean_up)(void))
 
 /* Windows' narrow functions take names in the local code page, which lacks most characters, so
  * names cross to it as UTF-16. These two return NULL on failure, or else text to be freed. */
-static wchar_t *wide_from(const char *text)
+wchar_t *wide_from(const char *text)
 {
     const int count = MultiByteToWideChar(CP_UTF8, 0, text, -1, NULL, 0);
     wchar_t *wide = count > 0 ? calloc((size_t)count, sizeof *wide) : NULL;
@@ -277,4 +279,12 @@ void platform_remove(const char *path)
         DeleteFileW(wide);
     }
     free(wide);
+}
+
+bool platform_make_folder(const char *path)
+{
+    wchar_t *wide = wide_from(path);
+    const bool is_made = wide && _wmkdir(wide) == 0;
+    free(wide);
+    return is_made;
 }

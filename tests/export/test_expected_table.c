@@ -75,7 +75,7 @@ TEST(every_note_but_the_open_points_is_given_and_explained)
     row.transfer = VIVID_TRANSFER_HLG;
     assert_contains(written(&row, 1, VIVID_STANDARD_DISPLAY, &dim, VIVID_FORMAT_CSV),
                     ",6,falls fell_back duplicate_spline zero_width zero_power reserved_value "
-                    "disputed not_direct hlg_input,");
+                    "disputed imprecise not_direct hlg_input,");
     const char *text = written(&row, 1, VIVID_STANDARD_DISPLAY, &dim, VIVID_FORMAT_TEXT);
     assert_contains(text, "\n\nfalls: ");
     assert_contains(text, "\ndisputed: ");

@@ -1,4 +1,5 @@
 tool_sources += files(
-  'clip.c', 'dci_frame.c', 'edid_file.c', 'files.c', 'frames.c', 'messages.c', 'pairing.c',
-  'pattern_files.c', 'pipeline.c', 'rewriting.c', 'sheets.c', 'timeline.c',
+  'bench.c', 'clip.c', 'dci_frame.c', 'edid_file.c', 'encoder.c', 'files.c', 'film.c', 'frames.c',
+  'messages.c', 'meter.c', 'pairing.c', 'pattern_files.c', 'pipeline.c', 'prompt.c', 'rewriting.c',
+  'sheets.c', 'simulation.c', 'timeline.c',
 )

@@ -1,6 +1,6 @@
-/* Tone mapping of whole pictures: a fast approximation of vivid_curve_map, held to one 10-bit code.
- * Pixels that it cannot map so closely, as at a jump in the curve, go through that function, which
- * is a hundred times slower. doc/pictures.md states the measured error and speed.
+/* Tone mapping of whole pictures: a fast approximation of vivid_curve_map, held to one 10-bit code,
+ * or one 8-bit code for 8-bit output. Pixels that it cannot map so closely at first, as at a jump
+ * in the curve, take a slower second pass. doc/pictures.md states the measured error and speed.
  *
  * Set a mapper up once, prepare it whenever the curve changes, and map rows. */
 #ifndef VIVID_MAPPER_H

@@ -28,7 +28,7 @@
 #define ERROR_MASK 0x1FFU
 
 /* Spans that seem rough are probed, so that few pixels at a corner of the curve need the
- * reference. An ordinary curve has about a dozen. */
+ * second pass. An ordinary curve has about a dozen. */
 #define MOST_PROBED_SPANS 24
 
 typedef struct span_fit {

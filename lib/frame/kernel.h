@@ -8,43 +8,76 @@
 
 #include "frame/pieces.h"
 
+#include <vivid/tonemap.h>
+
 enum {
     LINE_PAIRS = 96, /* whole lines then fill the rows of HD, 4K and 8K */
     LINE_PIXELS = 2 * LINE_PAIRS,
     RUN_PIXELS = 2 * LINE_PIXELS,
+    BATCH_PIXELS = 64,
     KERNEL_ALIGNMENT = 64
 };
+
+/* Pixels for the second pass, which takes them in double precision. */
+typedef struct exact_batch {
+    double rgb[3 * BATCH_PIXELS]; /* channel after channel, with no gap */
+    double largest[BATCH_PIXELS]; /* the largest channel's PQ signal */
+    double tone[BATCH_PIXELS];    /* and then the gain */
+    double saturation[BATCH_PIXELS];
+    float samples[3][BATCH_PIXELS]; /* codes less their offsets, or floats */
+    float results[3][BATCH_PIXELS];
+} exact_batch;
 
 /* One or two lines of pixels on their way through a kernel. A line holds its even pixels and then
  * its odd ones, so that a pair lines up with its chroma sample and needs no shuffle. */
 typedef struct pixel_run {
     float rgb[3][RUN_PIXELS];
     float room[RUN_PIXELS]; /* for more error; negative where the result is not to be trusted */
-    float faint[RUN_PIXELS];
-    float level[RUN_PIXELS]; /* by which the curve is read; see cell_edges */
-    float gain[RUN_PIXELS];
-    float saturation[RUN_PIXELS];
-    uint32_t offsets[RUN_PIXELS]; /* into the table that is being read, in bytes */
+    union {
+        struct {
+            float level[RUN_PIXELS]; /* by which the curve is read; see cell_edges */
+            float gain[RUN_PIXELS];
+            float saturation[RUN_PIXELS]; /* until it is known, words such as offsets into a table */
+        } first;
+        exact_batch second;
+    } pass;
 } pixel_run;
-
-/* Where pixel `x` of a line lies in it. */
-static inline size_t place_in_line(size_t x)
-{
-    return x % 2 * LINE_PAIRS + x / 2;
-}
-
-static inline size_t pixel_at_place(size_t place)
-{
-    return place % LINE_PAIRS * 2 + place / LINE_PAIRS;
-}
 
 /* Between codes and R'G'B'. Decoding is matrix (code - offset); encoding is matrix rgb + offset. */
 typedef struct line_coding {
     float matrix[3][3];
     float offset[3];
     float low, high; /* the codes that may be written, or the largest that is read */
-    bool is_subsampled;
+    bool is_subsampled, shares_rows, holds_floats;
 } line_coding;
+
+/* Decoding in double precision: weights (code - offset) / scale. */
+typedef struct exact_coding {
+    double weights[3][3];
+    double scale[3];
+    bool is_ycbcr;
+} exact_coding;
+
+/* Whole lines of each component, as 16-bit words or as floats, at any alignment. */
+typedef struct strip_samples {
+    uint8_t *at[2][3];
+    size_t lines;
+} strip_samples;
+
+/* Holds a line of a component that a picture does not hold so. */
+typedef struct spare_line {
+    uint8_t bytes[LINE_PIXELS * sizeof(float)];
+} spare_line;
+
+/* How a plane holds its samples: `ways` components by turns. */
+typedef struct plane_form {
+    size_t sample_bytes, ways;
+    uint32_t unused_low_bits;
+} plane_form;
+
+/* Between `count` turns of a plane and a spare line for each of its components. */
+typedef void (*plane_mover)(const plane_form *form, uint8_t *plane, spare_line *lines,
+                            size_t count);
 
 /* What each of a cell's two lines may cost, of the one 10-bit code that a sample may be off. */
 #define TABLE_TOLERANCE (0.3F / 1023)
@@ -62,12 +95,13 @@ typedef struct curve_cell {
 } curve_cell;
 
 enum {
+    KNOTS = 6,
     CURVE_SPANS = 1024,
     CURVE_CELLS = CURVE_SPANS + 1 /* the last is for a level of 1, and for round-off */
 };
 
 /* The saturation jumps at the display's peak if that reaches the mastering display's, which is too
- * common to leave a cell's worth of pixels to the reference. So the cells leave this jump out. */
+ * common to leave a cell's worth of pixels to the second pass. So the cells leave this jump out. */
 typedef struct saturation_jump {
     float height; /* 0 if there is none */
     float level;
@@ -80,29 +114,54 @@ typedef struct curve_table {
     bool lifts_black; /* whether that is wrong for the faint light that also falls in it */
 } curve_table;
 
+/* Above `from` and up to `to`, the tone is a cubic in (x - origin) * scale. */
+typedef struct curve_piece {
+    double from, to, origin, scale, cubic[4];
+} curve_piece;
+
+/* HLG becomes PQ well within this, so nearer to a jump a signal's side is in doubt. */
+#define DOUBTFUL_PQ 1e-9
+#define PQ_OF_NO_LIGHT 7.309559025783966e-07 /* c1^m2 */
+
 typedef struct kernel_tables {
     transfer_tables transfer;
-    curve_table curve;
+    curve_table cells;
+    vivid_curve curve;
+    curve_piece pieces[KNOTS]; /* each lies over those before, and all over the base curve */
+    double jumps[KNOTS + 2];   /* the signals around which the second pass is in doubt */
+    size_t piece_count, jump_count;
+    vivid_matrix exact_to_bt709;
     float to_bt709[3][3];
-    float peak_pq;
-    float hlg_power; /* m1 (gamma - 1) / gamma */
-    bool is_hlg, is_sdr;
+    double gamma, peak_root; /* those of cell_edges */
+    bool is_hlg;
 } kernel_tables;
 
-/* Samples are 16-bit words at any alignment, a whole line of them. */
+#define LEVEL_STEPS (1U << 30)
+
+typedef struct level_range {
+    float lowest, highest;
+} level_range;
+
+static inline level_range joined(level_range a, level_range b)
+{
+    return (level_range){a.lowest < b.lowest ? a.lowest : b.lowest,
+                         a.highest > b.highest ? a.highest : b.highest};
+}
+
 typedef struct pixel_kernel {
     uint32_t id; /* VIVID_KERNEL_* */
     bool has_tables_in_registers;
-    void (*decode_line)(const line_coding *coding, const uint8_t *const samples[3], pixel_run *run,
-                        size_t line);
+    plane_mover unpack, pack;
+    /* The signals are finite, not yet clamped, and the same from every kernel. */
+    void (*decode)(const line_coding *coding, const strip_samples *samples, pixel_run *run);
+    void (*encode)(const line_coding *coding, const strip_samples *samples, pixel_run *run);
     /* Returns whether any room is negative. */
-    bool (*map_lines)(const kernel_tables *tables, pixel_run *run, size_t lines);
-    /* One component at full resolution. */
-    void (*encode_line)(const line_coding *coding, size_t index, const pixel_run *run, size_t line,
-                        uint8_t *samples);
-    /* Cb and Cr, averaged over pairs and over two lines, which may be the same one. */
-    void (*encode_chroma)(const line_coding *coding, const pixel_run *run, size_t line,
-                          size_t other_line, uint8_t *cb, uint8_t *cr);
+    bool (*map_lines)(const kernel_tables *tables, pixel_run *run, size_t lines, pixel_grade grade);
+    /* Maps again each pixel whose room is negative, from the samples that it was decoded from. */
+    void (*redo)(const kernel_tables *tables, const line_coding *coding, const exact_coding *exact,
+                 const strip_samples *samples, pixel_run *run);
+    /* Leaves the levels of measure.c as words in `saturation`, in LEVEL_STEPS; the same from every kernel. */
+    level_range (*measure_lines)(pixel_run *run, size_t lines, bool is_hlg);
 } pixel_kernel;
 
 extern const pixel_kernel vivid_kernel_c, vivid_kernel_avx2, vivid_kernel_avx512, vivid_kernel_neon;

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #define LANES 1
+#define WIDE_LANES 1
 #define UNROLLED
 #define KERNEL_ENTRY static
 #define KERNEL_INLINE static inline
@@ -12,6 +13,8 @@
 typedef float vec;
 typedef int32_t ivec;
 typedef uint32_t uvec;
+typedef double wide;
+typedef uint64_t uwide;
 
 static inline vec splat(float x)
 {
@@ -42,9 +45,38 @@ static inline vec from_bits(uvec bits)
     return x;
 }
 
-static inline uint32_t merged_lanes(uvec x)
+static inline uwide wide_bits_of(wide x)
 {
+    uwide bits;
+    memcpy(&bits, &x, sizeof bits);
+    return bits;
+}
+
+static inline wide wide_from_bits(uwide bits)
+{
+    wide x;
+    memcpy(&x, &bits, sizeof x);
     return x;
+}
+
+static inline wide load_widened(const float *from)
+{
+    return *from;
+}
+
+static inline void store_narrowed(float *to, wide x)
+{
+    *to = (float)x;
+}
+
+static inline wide if_above(wide a, wide b, wide then, wide otherwise)
+{
+    return a > b ? then : otherwise;
+}
+
+static inline uint32_t negative_lanes(uvec x)
+{
+    return x >> 31;
 }
 
 static inline vec load(const float *from)
@@ -57,14 +89,24 @@ static inline void store(float *to, vec x)
     *to = x;
 }
 
-static inline void store_words(uint32_t *to, uvec x)
-{
-    *to = x;
-}
-
 static inline vec mad(vec a, vec b, vec c)
 {
     return a * b + c;
+}
+
+static inline wide wide_mad(wide a, wide b, wide c)
+{
+    return a * b + c;
+}
+
+static inline wide wide_minimum(wide a, wide b)
+{
+    return a < b ? a : b;
+}
+
+static inline wide wide_maximum(wide a, wide b)
+{
+    return a > b ? a : b;
 }
 
 static inline vec minimum(vec a, vec b)
@@ -82,14 +124,20 @@ static inline vec square_root(vec x)
     return sqrtf(x);
 }
 
-static inline void fetch_ahead(const uint8_t *samples)
+static inline vec rough_square_root(vec x)
 {
-    (void)samples;
+    return sqrtf(x);
 }
 
-static inline void load_cells(const uint8_t *table, const uint32_t *offsets, vec cell[4])
+static inline void fetch_ahead(const uint8_t *samples, size_t line_bytes)
 {
-    memcpy(cell, table + *offsets, sizeof(curve_cell));
+    (void)samples;
+    (void)line_bytes;
+}
+
+static inline void load_cells(const uint8_t *table, const float *offsets, vec cell[4])
+{
+    memcpy(cell, table + bits_of(*offsets), sizeof(curve_cell));
 }
 
 static inline ivec load_codes(const uint8_t *from, uint16_t high)

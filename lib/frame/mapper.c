@@ -3,6 +3,7 @@
 
 #include "color/constants.h"
 #include "color/hlg.h"
+#include "frame/second_pass.h"
 
 #include <math.h>
 
@@ -11,26 +12,19 @@ size_t vivid_mapper_size(void)
     return sizeof(vivid_mapper) + KERNEL_ALIGNMENT - 1;
 }
 
-static void fill_gamut_matrix(float to_bt709[3][3])
-{
-    vivid_matrix matrix;
-    vivid_matrix_rgb_to_rgb(vivid_primaries_of(VIVID_PRIMARIES_BT2020),
-                            vivid_primaries_of(VIVID_PRIMARIES_BT709), &matrix);
-    for (size_t row = 0; row < 3; row++) {
-        for (size_t column = 0; column < 3; column++) {
-            to_bt709[row][column] = (float)matrix.m[row][column];
-        }
-    }
-}
-
 vivid_mapper *vivid_mapper_place(void *memory, const pixel_kernel *kernel)
 {
     vivid_mapper *mapper = kernel_aligned(memory);
+    kernel_tables *tables = &mapper->tables;
     mapper->kernel = kernel;
     mapper->is_prepared = false;
     mapper->edges.gamma = 0;
-    fill_gamut_matrix(mapper->tables.to_bt709);
-    vivid_transfer_tables_fill(&mapper->tables.transfer, kernel->has_tables_in_registers);
+    vivid_matrix_rgb_to_rgb(vivid_primaries_of(VIVID_PRIMARIES_BT2020),
+                            vivid_primaries_of(VIVID_PRIMARIES_BT709), &tables->exact_to_bt709);
+    for (size_t i = 0; i < 9; i++) {
+        tables->to_bt709[i / 3][i % 3] = (float)tables->exact_to_bt709.m[i / 3][i % 3];
+    }
+    vivid_transfer_tables_fill(&tables->transfer, kernel->has_tables_in_registers);
     return mapper;
 }
 
@@ -69,14 +63,12 @@ vivid_status vivid_mapper_prepare(vivid_mapper *mapper, const vivid_curve *curve
     }
     kernel_tables *tables = &mapper->tables;
     tables->is_hlg = transfer == VIVID_TRANSFER_HLG;
-    tables->is_sdr = curve->output == VIVID_OUTPUT_SDR;
-    tables->peak_pq = (float)curve->peak_pq;
-    const double gamma = tables->is_hlg ? vivid_hlg_gamma(curve->hlg_peak_nits) : 1;
-    const double peak = tables->is_hlg ? curve->hlg_peak_nits / VIVID_PQ_MAX_NITS : 1;
-    tables->hlg_power = (float)(PQ_M1 * (gamma - 1) / gamma);
-    vivid_cell_edges_set(&mapper->edges, pow(peak, PQ_M1), gamma);
-    vivid_curve_table_fill(&mapper->edges, curve, &tables->curve);
-    mapper->curve = *curve;
+    tables->curve = *curve;
+    tables->gamma = tables->is_hlg ? vivid_hlg_gamma(curve->hlg_peak_nits) : 1;
+    tables->peak_root = tables->is_hlg ? pow(curve->hlg_peak_nits / VIVID_PQ_MAX_NITS, PQ_M1) : 1;
+    vivid_cell_edges_set(&mapper->edges, tables->peak_root, tables->gamma);
+    vivid_curve_table_fill(&mapper->edges, curve, &tables->cells);
+    vivid_second_pass_prepare(tables);
     mapper->transfer = transfer;
     mapper->is_prepared = true;
     return VIVID_OK;

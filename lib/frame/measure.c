@@ -1,13 +1,13 @@
 /* The four statistics of a picture, from one pass that fills a histogram.
  *
  * A pixel's level is a number in 0..1 that rises with its maxRGB and is cheap to find: the signal
- * for PQ, the fourth root of relative light for HLG. A bin keeps the sum of its levels beside their
- * count, so a bin that holds one colour gives that colour back exactly. */
-#include "color/hlg.h"
-#include "color/rgb.h"
-#include "frame/unpack.h"
+ * for PQ, and relative light to the power of 5/16 for HLG. A bin keeps the sum of its levels beside
+ * their count, so a bin that holds one colour gives that colour back exactly. */
+#include "frame/lines.h"
 
+#include <math.h>
 #include <string.h>
+#include <vivid/mapper.h>
 #include <vivid/measure.h>
 
 #define HLG_PEAK_NITS 1000.0 /* what system_start_code 1 implies */
@@ -17,119 +17,87 @@
 #define ROUNDING_ALLOWANCE_CODES 0.0005
 
 enum {
-    BIN_STEPS = 65536,
-    HLG_STEPS = 2048
+    BIN_STEPS = 1 << 16,
+    GROUPING = 2048 /* levels within one part in so many count as their mean */
 };
 
 typedef struct bin {
-    uint64_t count;
-    double level_sum;
+    uint64_t count, level_sum; /* in LEVEL_STEPS */
 } bin;
 
 typedef struct histogram {
     uint32_t transfer;
-    float lowest, highest;
-    float hlg_roots[HLG_STEPS + 2]; /* a signal of 1 starts a step too */
+    level_range range;
     bin bins[BIN_STEPS + 1];
 } histogram;
-
-static float larger(float a, float b)
-{
-    return a > b ? a : b;
-}
-
-static void find_pq_levels(const rgb_run *run, size_t count, float *levels)
-{
-    for (size_t i = 0; i < count; i++) {
-        levels[i] = larger(run->r[i], larger(run->g[i], run->b[i]));
-    }
-}
-
-/* The root of scene light is linear in the signal up to 0.5, and nearly so beyond. */
-static void tabulate_hlg(histogram *h)
-{
-    for (size_t i = 0; i < COUNT_OF(h->hlg_roots); i++) {
-        h->hlg_roots[i] = (float)sqrt(vivid_hlg_to_scene((double)i / HLG_STEPS));
-    }
-}
-
-static double hlg_scene(const histogram *h, float signal)
-{
-    const uint32_t step = (uint32_t)(signal * HLG_STEPS);
-    const double root =
-        lerp(h->hlg_roots[step], h->hlg_roots[step + 1], signal * HLG_STEPS - (float)step);
-    return root * root;
-}
-
-static void find_hlg_levels(const histogram *h, const rgb_run *run, size_t count, float *levels)
-{
-    const float exponent = (float)(vivid_hlg_gamma(HLG_PEAK_NITS) - 1);
-    for (size_t i = 0; i < count; i++) {
-        const vivid_rgb scene = {hlg_scene(h, run->r[i]), hlg_scene(h, run->g[i]),
-                                 hlg_scene(h, run->b[i])};
-        const float largest = larger((float)scene.r, larger((float)scene.g, (float)scene.b));
-        levels[i] = sqrtf(sqrtf(largest * powf((float)rgb_luma(scene), exponent)));
-    }
-}
 
 static double nits_of(const histogram *h, double level)
 {
     if (h->transfer == VIVID_TRANSFER_PQ) {
         return vivid_pq_to_nits(level);
     }
-    return HLG_PEAK_NITS * level * level * level * level;
+    return HLG_PEAK_NITS * pow(level, 16.0 / 5);
 }
 
-static void count_levels(histogram *h, const float *levels, size_t count)
+static void count_level(histogram *h, const float *word, uint64_t count)
 {
-    float lowest = h->lowest;
-    float highest = h->highest;
-    for (size_t i = 0; i < count; i++) {
-        bin *b = &h->bins[(uint32_t)(levels[i] * BIN_STEPS)];
-        b->count++;
-        b->level_sum += levels[i];
-        lowest = levels[i] < lowest ? levels[i] : lowest;
-        highest = larger(levels[i], highest);
+    uint32_t level;
+    memcpy(&level, word, sizeof level);
+    bin *b = &h->bins[level / (LEVEL_STEPS / BIN_STEPS)];
+    b->count += count;
+    b->level_sum += count * level;
+}
+
+static void count_strip(histogram *h, const strip *s, const float *levels, level_range range)
+{
+    h->range = joined(h->range, range);
+    if (range.lowest == range.highest) { /* else each pixel would wait for the last one's bin */
+        count_level(h, levels, s->width * s->lines);
+        return;
     }
-    h->lowest = lowest;
-    h->highest = highest;
+    for (size_t half = 0; half < 2 * s->lines; half++) {
+        const size_t count = (s->width + 1 - half % 2) / 2;
+        for (size_t i = 0; i < count; i++) {
+            count_level(h, &levels[half * LINE_PAIRS + i], 1);
+        }
+    }
 }
 
 static void count_picture(histogram *h, const picture_layout *layout)
 {
     const vivid_picture *picture = &layout->picture;
+    const line_port port = vivid_port_for_reading(layout, vivid_kernel_select(VIVID_KERNEL_AUTO));
+    strip_memory memory;
+    pixel_run *run = kernel_aligned(memory.run);
     memset(h, 0, sizeof *h);
     h->transfer = picture->transfer;
-    h->lowest = 1;
-    if (h->transfer == VIVID_TRANSFER_HLG) {
-        tabulate_hlg(h);
-    }
-    for (size_t y = 0; y < picture->height; y++) {
-        for (size_t x = 0; x < picture->width; x += UNPACK_MAX_PIXELS) {
-            const size_t count = min_size(UNPACK_MAX_PIXELS, picture->width - x);
-            rgb_run run;
-            float levels[UNPACK_MAX_PIXELS];
-            vivid_unpack_rgb(layout, x, y, count, &run);
-            if (h->transfer == VIVID_TRANSFER_HLG) {
-                find_hlg_levels(h, &run, count, levels);
-            } else {
-                find_pq_levels(&run, count, levels);
-            }
-            count_levels(h, levels, count);
+    h->range.lowest = 1;
+    for (size_t y = 0; y < picture->height; y += 2) {
+        for (size_t x = 0; x < picture->width; x += LINE_PIXELS) {
+            const strip s = strip_at(layout, x, y, picture->height);
+            vivid_port_read(&port, &s, &memory);
+            count_strip(
+                h, &s, run->pass.first.saturation,
+                port.kernel->measure_lines(run, s.lines, h->transfer == VIVID_TRANSFER_HLG));
         }
     }
 }
 
 static double bin_nits(const histogram *h, const bin *b)
 {
-    return nits_of(h, b->level_sum / (double)b->count);
+    return nits_of(h, (double)b->level_sum / (double)b->count / LEVEL_STEPS);
 }
 
 static double mean_nits(const histogram *h, uint64_t pixels)
 {
     double sum = 0;
-    for (const bin *b = h->bins; b <= &h->bins[BIN_STEPS]; b++) {
-        sum += b->count ? (double)b->count * bin_nits(h, b) : 0;
+    for (size_t i = 0; i <= BIN_STEPS;) {
+        bin group = {0, 0};
+        for (const size_t last = min_size(i + i / GROUPING, BIN_STEPS); i <= last; i++) {
+            group.count += h->bins[i].count;
+            group.level_sum += h->bins[i].level_sum;
+        }
+        sum += group.count ? (double)group.count * bin_nits(h, &group) : 0;
     }
     return sum / (double)pixels;
 }
@@ -174,11 +142,11 @@ vivid_status vivid_measure_picture(void *memory, size_t size, const vivid_pictur
     const uint64_t pixels = (uint64_t)layout.picture.width * layout.picture.height;
     *metadata = (vivid_metadata){
         .system_start_code = 1,
-        .minimum_maxrgb_pq = code_of(nits_of(h, h->lowest)),
+        .minimum_maxrgb_pq = code_of(nits_of(h, h->range.lowest)),
         .average_maxrgb_pq = code_of(mean_nits(h, pixels)),
         .variance_maxrgb_pq =
             code_of(percentile_nits(h, pixels, 90) - percentile_nits(h, pixels, 10)),
-        .maximum_maxrgb_pq = code_of(nits_of(h, h->highest)),
+        .maximum_maxrgb_pq = code_of(nits_of(h, h->range.highest)),
     };
     return VIVID_OK;
 }

@@ -1,7 +1,7 @@
 library_sources += files(
-  'cells.c', 'dci_picture.c', 'fill.c', 'kernel.c', 'kernel_c.c', 'lines_read.c', 'lines_write.c',
-  'map_rows.c', 'mapper.c', 'measure.c', 'picture.c', 'pieces.c', 'pq_coder.c', 'smooth.c',
-  'triples.c', 'unpack.c',
+  'cells.c', 'dci_picture.c', 'fill.c', 'kernel.c', 'kernel_c.c', 'lines.c', 'map_rows.c',
+  'mapper.c', 'measure.c', 'picture.c', 'pieces.c', 'pq_coder.c', 'second_pass.c', 'smooth.c',
+  'triples.c',
 )
 
 # The vector kernels. Their functions name their own instruction sets, so they need no flags.

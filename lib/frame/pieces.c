@@ -39,23 +39,23 @@ static void fit(real_function f, piece_span span, size_t degree, float *terms, s
     }
 }
 
-static piece_span octave_span(size_t piece, size_t per_octave, bool is_centred)
+static piece_span octave_span(size_t piece, size_t per_octave, bool centred)
 {
     const double start = ldexp(LOWEST_OCTAVE, (int)(piece / per_octave));
     const double width = start / (double)per_octave;
     const double from = start + width * (double)(piece % per_octave);
-    return (piece_span){from, from + width, is_centred ? from + width / 2 : 0,
-                        is_centred ? 1 / width : 1};
+    return (piece_span){from, from + width, centred ? from + width / 2 : 0,
+                        centred ? 1 / width : 1};
 }
 
 /* The strides lead to the next piece and to the next power. */
-static void fit_octaves(real_function f, size_t per_octave, size_t degree, bool is_centred,
-                        float *terms, size_t piece_stride, size_t term_stride)
+static void fit_octaves(real_function f, size_t per_octave, size_t degree, float *terms,
+                        size_t piece_stride, size_t term_stride)
 {
     const size_t count = OCTAVES * per_octave;
     const size_t first = (size_t)(ilogbf(LOWEST_OCTAVE) + EXPONENT_BIAS) * per_octave;
     for (size_t i = 1; i < count; i++) {
-        const piece_span span = octave_span(i, per_octave, is_centred);
+        const piece_span span = octave_span(i, per_octave, degree >= CENTRED_OCTAVE_DEGREE);
         float *piece = terms + (first + i) % count * piece_stride;
         if (span.from < 1) {
             fit(f, span, degree, piece, term_stride);
@@ -65,17 +65,20 @@ static void fit_octaves(real_function f, size_t per_octave, size_t degree, bool 
     }
 }
 
-static void fit_by_octaves(real_function f, bool fine, register_pieces *pieces)
+static void fit_by_octaves(real_function f, size_t degree, register_pieces *pieces)
 {
-    fit_octaves(f, 1, octave_degree(fine), fine, (float *)pieces, 1, REGISTER_PIECES);
+    fit_octaves(f, 1, degree, (float *)pieces, 1, REGISTER_PIECES);
 }
 
-static void fit_by_steps(real_function f, register_pieces *pieces)
+static void fit_by_steps(real_function f, size_t degree, register_pieces *pieces)
 {
+    const bool centred = degree >= CENTRED_STEP_DEGREE;
     for (size_t i = 0; i <= REGISTER_STEPS; i++) {
         const piece_span span = {clamp_unit(((double)i - 0.5) / REGISTER_STEPS),
-                                 clamp_unit(((double)i + 0.5) / REGISTER_STEPS), 0, 1};
-        fit(f, span, STEP_DEGREE, (float *)pieces + i, REGISTER_PIECES);
+                                 clamp_unit(((double)i + 0.5) / REGISTER_STEPS),
+                                 centred ? (double)i / REGISTER_STEPS : 0,
+                                 centred ? REGISTER_STEPS : 1};
+        fit(f, span, degree, (float *)pieces + i, REGISTER_PIECES);
     }
 }
 
@@ -89,6 +92,11 @@ static double root_of_hlg(double signal)
     return pow(vivid_hlg_to_scene(signal), PQ_M1);
 }
 
+static double light_of_pq(double pq)
+{
+    return vivid_pq_to_nits(pq) / VIVID_SDR_PEAK_NITS;
+}
+
 static double sdr_of_light(double light)
 {
     return pow(light, 1 / SDR_GAMMA);
@@ -98,13 +106,15 @@ void vivid_transfer_tables_fill(transfer_tables *tables, bool in_registers)
 {
     memset(tables, 0, sizeof *tables);
     if (!in_registers) {
-        fit_octaves(root_of_hlg, 1U << CUBIC_OCTAVE_BITS, 3, false, (float *)tables->hlg_cubics, 4,
-                    1);
+        fit_octaves(root_of_hlg, 1U << CUBIC_OCTAVE_BITS, 3, (float *)tables->hlg_cubics, 4, 1);
         return;
     }
-    fit_by_octaves(exact_root_of_pq, false, &tables->root_of_pq);
-    fit_by_octaves(sdr_of_light, false, &tables->sdr_of_light);
-    fit_by_octaves(root_of_hlg, false, &tables->root_of_hlg[0]);
-    fit_by_octaves(root_of_hlg, true, &tables->root_of_hlg[1]);
-    fit_by_steps(pq_of_root, &tables->pq_of_root);
+    fit_by_octaves(exact_root_of_pq, root_degree(GRADE_PQ), &tables->registers.root_of_pq);
+    for (pixel_grade grade = GRADE_PQ; grade < GRADES; grade++) {
+        graded_pieces *pieces = &tables->registers.graded[grade];
+        fit_by_octaves(root_of_hlg, root_degree(grade), &pieces->root_of_hlg);
+        fit_by_octaves(sdr_of_light, gamma_degree(grade), &pieces->sdr_of_light);
+        fit_by_steps(pq_of_root, pq_degree(grade), &pieces->pq_of_root);
+        fit_by_steps(light_of_pq, light_degree(grade), &pieces->light_of_pq);
+    }
 }

@@ -13,12 +13,16 @@
 typedef struct table {
     kernel_set kernels;
     uint32_t density;
-    bool has_failed;
+    bool is_8_bits, has_failed;
 } table;
 
 static void print_row(table *t, const sweep *s, const char *name, uint32_t output)
 {
-    printf("%-18s%-7s%9.1f", name, output == VIVID_OUTPUT_SDR ? "SDR" : "PQ", s->pixels / 1e6);
+    printf("%-18s%-7s%9.1f", name,
+           t->is_8_bits                 ? "SDR 8"
+           : output == VIVID_OUTPUT_SDR ? "SDR"
+                                        : "PQ",
+           s->pixels / 1e6);
     for (size_t k = 0; k < t->kernels.count; k++) {
         printf("%10.3f", s->worst[k]);
     }
@@ -29,7 +33,8 @@ static void print_row(table *t, const sweep *s, const char *name, uint32_t outpu
 
 static sweep new_sweep(const table *t, uint32_t rows)
 {
-    return (sweep){.kernels = &t->kernels, .random = {t->density}, .rows = rows};
+    return (sweep){
+        .kernels = &t->kernels, .random = {t->density}, .rows = rows, .is_8_bits = t->is_8_bits};
 }
 
 static void sweep_camera(table *t, uint32_t output)
@@ -72,14 +77,16 @@ int main(int argc, char **argv)
         return 2;
     }
     const bool has_avx512 = vivid_kernel_select(VIVID_KERNEL_AVX512) != NULL;
-    table t = {open_kernels(has_avx512 ? NULL : EMULATED_AVX512), (uint32_t)density, false};
-    printf("Largest error in 10-bit codes, before rounding\n%-18s%-7s%9s", "metadata, input",
-           "output", "Mpixels");
+    table t = {open_kernels(has_avx512 ? NULL : EMULATED_AVX512), (uint32_t)density, false, false};
+    printf("Largest error in 10-bit codes (8-bit for SDR 8), before rounding\n%-18s%-7s%9s",
+           "metadata, input", "output", "Mpixels");
     for (size_t k = 0; k < t.kernels.count; k++) {
         printf("%10s", t.kernels.names[k]);
     }
     printf("\n");
     sweep_output(&t, VIVID_OUTPUT_HDR);
+    sweep_output(&t, VIVID_OUTPUT_SDR);
+    t.is_8_bits = true;
     sweep_output(&t, VIVID_OUTPUT_SDR);
     close_kernels(&t.kernels);
     return t.has_failed;

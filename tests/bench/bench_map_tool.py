@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
-"""The whole `vivid map` process beside FFmpeg's, on a 4K 4:2:0 10-bit file. Linux only.
+"""The whole `vivid map` and `analyze` processes beside FFmpeg's, on a 4K 4:2:0 10-bit file.
 
-Usage: tests/bench/bench_map_tool.py build/examples/vivid/vivid [FRAMES [KERNEL]]
+Usage: tests/bench/bench_map_tool.py build/examples/vivid/vivid [FRAMES [KERNEL]]; Linux only.
 The clip takes 25 MB a frame in the temporary folder. Output goes to the null device.
 The ratio to FFmpeg is of CPU time, which other work disturbs less; that of threads is of wall time.
 """
@@ -18,7 +18,8 @@ TO_PQ = ("zscale=t=linear:npl=1000,format=gbrpf32le,tonemap=mobius,zscale=t=smpt
 TO_SDR = ("zscale=t=linear:npl=100,format=gbrpf32le,zscale=p=bt709,tonemap=mobius,"
           "zscale=t=bt709:m=bt709:r=tv,format=yuv420p10le")
 CASES = [("PQ to PQ", "pq", "--peak=1000", TO_PQ), ("HLG to PQ", "hlg", "--peak=1000", TO_PQ),
-         ("PQ to SDR", "pq", "--sdr", TO_SDR), ("HLG to SDR", "hlg", "--sdr", TO_SDR)]
+         ("PQ to SDR", "pq", "--sdr", TO_SDR), ("HLG to SDR", "hlg", "--sdr", TO_SDR),
+         ("PQ to SDR 8", "pq", "--sdr --bits=8", TO_SDR.replace("p10le", "p"))]
 
 
 def run(*words):
@@ -66,7 +67,7 @@ def main(folder, tool, frames="48", kernel="auto"):
     clip, metadata = folder / "clip.y4m", folder / "clip.json"
 
     def run_map(threads, transfer="pq", display="--peak=1000"):
-        return best(tool, "map", clip, "-j", metadata, "--transfer", transfer, display,
+        return best(tool, "map", clip, "-j", metadata, "--transfer", transfer, *display.split(),
                     "--threads", threads, "--kernel", kernel)
 
     make_metadata(metadata, frames)
@@ -83,6 +84,10 @@ def main(folder, tool, frames="48", kernel="auto"):
         print(f"{name:12}{theirs:>16}{one:>14}{two:>14}{times[0][1] / times[1][1]:12.1f}"
               f"{times[1][0] / times[2][0]:7.2f}", flush=True)
         results.append(times)
+    for (name, transfer, *_), times in zip(CASES[:2], results):
+        cpu = best(tool, "analyze", clip, "--transfer", transfer, "--threads", 1)[1]
+        print(f"analyze, {transfer}: {1000 * cpu / frames:.1f} CPU ms, "
+              f"{cpu / times[1][1]:.2f} times those of {name}")
     _, one, two = results[0]
     make_clip(clip, "3840x2160", frames // 8)
     print(f"Memory on 2 threads: {run_map(2)[2]:.1f} MB for {frames // 8} frames, "

@@ -5,10 +5,10 @@
  * Times are the best of several. Ours are CPU time, but for the two threads. FFmpeg's is the wall
  * time of its fastest frame, from the first filter to the last, so the machine should be idle.
  * A computed scene comes first, then a frame of each real clip, if VIVID_SAMPLES names their
- * folder. */
+ * folder. Last come the slowest pictures that a search finds. */
 #include "support/camera.h"
 #include "support/clock.h"
-#include "support/sweeps.h"
+#include "support/slow_pictures.h"
 
 #include <math.h>
 #include <pthread.h>
@@ -16,6 +16,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
+#include <vivid/measure.h>
 #include <vivid/standards.h>
 
 enum {
@@ -26,21 +27,23 @@ enum {
 };
 
 #define TO_LINEAR "zscale=t=linear:npl=1000,format=gbrpf32le,"
-#define TO_PQ TO_LINEAR "tonemap=mobius,zscale=t=smpte2084:npl=1000,format=yuv420p10le"
+#define TO_PQ TO_LINEAR "tonemap=mobius,zscale=t=smpte2084:npl=1000"
 #define TO_SDR                                                                                     \
     "zscale=t=linear:npl=100,format=gbrpf32le,zscale=p=bt709,tonemap=mobius,"                      \
-    "zscale=t=bt709:m=bt709:r=tv,format=yuv420p10le"
+    "zscale=t=bt709:m=bt709:r=tv"
 
 typedef struct job {
     const char *name, *filters;
-    uint32_t transfer, output;
+    uint32_t transfer, output, bits;
 } job;
 
 static const job jobs[] = {
-    {"PQ to PQ", TO_PQ, VIVID_TRANSFER_PQ, VIVID_OUTPUT_HDR},
-    {"HLG to PQ", TO_PQ, VIVID_TRANSFER_HLG, VIVID_OUTPUT_HDR},
-    {"PQ to SDR", TO_SDR, VIVID_TRANSFER_PQ, VIVID_OUTPUT_SDR},
-    {"HLG to SDR", TO_SDR, VIVID_TRANSFER_HLG, VIVID_OUTPUT_SDR},
+    {"PQ to PQ", TO_PQ, VIVID_TRANSFER_PQ, VIVID_OUTPUT_HDR, 10},
+    {"HLG to PQ", TO_PQ, VIVID_TRANSFER_HLG, VIVID_OUTPUT_HDR, 10},
+    {"PQ to SDR", TO_SDR, VIVID_TRANSFER_PQ, VIVID_OUTPUT_SDR, 10},
+    {"HLG to SDR", TO_SDR, VIVID_TRANSFER_HLG, VIVID_OUTPUT_SDR, 10},
+    {"PQ to SDR 8", TO_SDR, VIVID_TRANSFER_PQ, VIVID_OUTPUT_SDR, 8},
+    {"HLG to SDR 8", TO_SDR, VIVID_TRANSFER_HLG, VIVID_OUTPUT_SDR, 8},
 };
 
 /* A frame with its metadata. Its transfer is unknown if it serves as both PQ and HLG. */
@@ -49,6 +52,8 @@ typedef struct content {
     vivid_picture picture;
     vivid_metadata metadata;
     double mastering_nits;
+    double ffmpeg_ms[COUNT_OF(jobs)];
+    double ms[COUNT_OF(jobs)][MOST_KERNELS];
 } content;
 
 static void need(bool condition, const char *what)
@@ -71,10 +76,9 @@ static vivid_picture new_frame(uint32_t format, uint32_t bits, uint32_t scale)
 }
 
 /* Every level from black to white under slow waves of colour, with grain. */
-static vivid_picture new_scene(uint32_t format, uint32_t bits, uint32_t scale)
+static vivid_picture new_scene(uint32_t scale)
 {
-    const vivid_picture p = new_frame(format, bits, scale);
-    const double unit = bits == VIVID_FLOAT_BITS ? 1.0 / 1023 : 1 << (bits - 10);
+    const vivid_picture p = new_frame(VIVID_PIXELS_YCBCR_420, 10, scale);
     rng r = {1};
     for (size_t y = 0; y < p.height; y++) {
         const double down = (double)y / p.height;
@@ -82,9 +86,9 @@ static vivid_picture new_scene(uint32_t format, uint32_t bits, uint32_t scale)
         for (size_t x = 0; x < p.width; x++) {
             const double across = (double)x / p.width;
             const double cb = 432 + 160 * fabs(fmod(7 * across, 2) - 1);
-            set_sample(&p, 0, x, y, unit * (56 + 438 * (across + down) + random_below(&r, 17)));
-            set_sample(&p, 1, x, y, unit * (cb + random_below(&r, 5)));
-            set_sample(&p, 2, x, y, unit * (cr + random_below(&r, 5)));
+            set_sample(&p, 0, x, y, 56 + 438 * (across + down) + random_below(&r, 17));
+            set_sample(&p, 1, x, y, cb + random_below(&r, 5));
+            set_sample(&p, 2, x, y, cr + random_below(&r, 5));
         }
     }
     return p;
@@ -118,8 +122,10 @@ static content camera_frame(void)
     const buffer clip = read_sample(CAMERA_CLIP);
     need(camera_messages(&clip, messages) > 0, "read the camera's messages");
     free(clip.bytes);
-    return (content){"camera clip", decode_sample(CAMERA_CLIP, VIVID_TRANSFER_HLG), messages[0],
-                     CAMERA_MASTERING_NITS};
+    return (content){.name = "camera clip",
+                     .picture = decode_sample(CAMERA_CLIP, VIVID_TRANSFER_HLG),
+                     .metadata = messages[0],
+                     .mastering_nits = CAMERA_MASTERING_NITS};
 }
 
 static vivid_curve curve_of(const content *c, uint32_t output)
@@ -140,10 +146,12 @@ static double ffmpeg_frame_ms(const char *path, const job *j)
     snprintf(text, sizeof text,
              "ffmpeg -nostdin -nostats -threads 1 -filter_threads 1 -stream_loop -1 -f rawvideo "
              "-pix_fmt yuv420p10le -s %dx%d -i %s -frames:v %d -vf setparams=range=tv:"
-             "color_primaries=bt2020:colorspace=bt2020nc:color_trc=%s,bench=start,%s,bench=stop "
+             "color_primaries=bt2020:colorspace=bt2020nc:color_trc=%s,bench=start,%s,format=%s,"
+             "bench=stop "
              "-f null - 2>&1",
              WIDTH, HEIGHT, path, FFMPEG_FRAMES,
-             j->transfer == VIVID_TRANSFER_PQ ? "smpte2084" : "arib-std-b67", j->filters);
+             j->transfer == VIVID_TRANSFER_PQ ? "smpte2084" : "arib-std-b67", j->filters,
+             j->bits == 8 ? "yuv420p" : "yuv420p10le");
     FILE *log = popen(text, "r");
     double seconds = 0;
     while (log && fgets(text, sizeof text, log)) {
@@ -204,31 +212,30 @@ static double map_ms(const vivid_mapper *mapper, const vivid_picture *input,
     return ms;
 }
 
-static void compare_kernels(const kernel_set *set, const content *c, const vivid_picture *output,
-                            bool has_ffmpeg)
+static void compare_kernels(const kernel_set *set, content *c, bool has_ffmpeg)
 {
     vivid_picture scene = c->picture;
-    double ffmpeg_ms[COUNT_OF(jobs)] = {0};
     if (has_ffmpeg) {
-        time_ffmpeg(&scene, ffmpeg_ms);
+        time_ffmpeg(&scene, c->ffmpeg_ms);
     }
-    TIME_BEST(copy, memcpy(output->planes[0], scene.planes[0], vivid_picture_bytes(&scene)))
+    const vivid_picture outputs[] = {new_frame(scene.format, 10, 1), new_frame(scene.format, 8, 1)};
+    TIME_BEST(copy, memcpy(outputs[0].planes[0], scene.planes[0], vivid_picture_bytes(&scene)))
     printf("\n%s; memcpy takes %.2f ms\n", c->name, copy);
-    printf("job         kernel      ms  FFmpeg ms  times FFmpeg  memcpys  preparing\n");
+    printf("job           kernel      ms  FFmpeg ms  times FFmpeg  memcpys  preparing\n");
     for (size_t i = 0; i < COUNT_OF(jobs); i++) {
-        if (!suits(&c->picture, &jobs[i])) {
-            continue;
-        }
         const vivid_curve curve = curve_of(c, jobs[i].output);
         scene.transfer = jobs[i].transfer;
-        for (size_t k = set->count; k-- > 0;) {
+        for (size_t k = set->count; suits(&c->picture, &jobs[i]) && k-- > 0;) {
             TIME_BEST(preparing, vivid_mapper_prepare(set->mappers[k], &curve, scene.transfer))
-            const double ms = map_ms(set->mappers[k], &scene, output);
-            printf("%-12s%-7s%7.1f%11.1f%14.1f%9.1f%10.2f%%\n", jobs[i].name, set->names[k], ms,
-                   ffmpeg_ms[i], ffmpeg_ms[i] / ms, ms / copy, 100 * preparing / ms);
+            const double ms = map_ms(set->mappers[k], &scene, &outputs[jobs[i].bits == 8]);
+            printf("%-14s%-7s%7.1f%11.1f%14.1f%9.1f%10.2f%%\n", jobs[i].name, set->names[k], ms,
+                   c->ffmpeg_ms[i], c->ffmpeg_ms[i] / ms, ms / copy, 100 * preparing / ms);
             fflush(stdout);
+            c->ms[i][k] = ms;
         }
     }
+    free(outputs[0].planes[0]);
+    free(outputs[1].planes[0]);
 }
 
 static double two_thread_speedup(const vivid_mapper *mapper, const vivid_picture *input,
@@ -253,41 +260,97 @@ static double two_thread_speedup(const vivid_mapper *mapper, const vivid_picture
     return one / two;
 }
 
-static void compare_with(const vivid_mapper *mapper, double usual_ms, const char *name,
-                         uint32_t format, uint32_t bits, uint32_t scale)
+static double format_ms(const vivid_mapper *mapper, const vivid_picture *scene, uint32_t format,
+                        uint32_t bits)
 {
-    vivid_picture input = new_scene(format, bits, scale);
-    input.transfer = VIVID_TRANSFER_PQ;
-    const vivid_picture output = new_frame(format, bits, scale);
-    printf("%-14s%5.2f times the time\n", name, map_ms(mapper, &input, &output) / usual_ms);
+    vivid_picture input = new_frame(format, bits, 1);
+    const vivid_picture output = new_frame(format, bits, 1);
+    need(vivid_mapper_map(mapper, scene, 0, HEIGHT, &input) == VIVID_OK, "convert");
+    input.transfer = scene->transfer;
+    const double ms = map_ms(mapper, &input, &output);
     free(input.planes[0]);
     free(output.planes[0]);
+    return ms;
 }
 
-static void compare_uses(vivid_mapper *mapper, const content *c, const vivid_picture *output)
+static double measure_ms(const vivid_picture *scene)
 {
+    vivid_metadata metadata;
+    void *memory = malloc(vivid_measure_size());
+    need(memory != NULL, "allocate");
+    TIME_BEST(ms, vivid_measure_picture(memory, vivid_measure_size(), scene, &metadata))
+    free(memory);
+    return ms;
+}
+
+/* Against a job to PQ, with the widest kernel. */
+static void compare_uses(const kernel_set *set, const content *c, size_t job_index)
+{
+    static const char *const names[] = {"analyze", "P010", "4:4:4 12-bit", "16-bit RGB",
+                                        "float RGB"};
+    vivid_mapper *mapper = set->mappers[set->count - 1];
     vivid_picture scene = c->picture;
-    scene.transfer = VIVID_TRANSFER_PQ;
+    scene.transfer = jobs[job_index].transfer;
     const vivid_curve curve = curve_of(c, VIVID_OUTPUT_HDR);
+    vivid_mapper_prepare(mapper, &curve, scene.transfer);
+    const double ms[] = {measure_ms(&scene), format_ms(mapper, &scene, VIVID_PIXELS_P010, 10),
+                         format_ms(mapper, &scene, VIVID_PIXELS_YCBCR_444, 12),
+                         format_ms(mapper, &scene, VIVID_PIXELS_RGB, 16),
+                         format_ms(mapper, &scene, VIVID_PIXELS_RGB, VIVID_FLOAT_BITS)};
+    for (size_t i = 0; i < COUNT_OF(ms); i++) {
+        printf("%-14s%-7s%7.1f%11.1f%14.1f%9.2f times the time of %s\n", names[i],
+               set->names[set->count - 1], ms[i], c->ffmpeg_ms[job_index],
+               c->ffmpeg_ms[job_index] / ms[i], ms[i] / c->ms[job_index][set->count - 1],
+               jobs[job_index].name);
+    }
+}
+
+static void compare_scales(const kernel_set *set, const content *c)
+{
+    vivid_mapper *mapper = set->mappers[set->count - 1];
+    const vivid_curve curve = curve_of(c, VIVID_OUTPUT_HDR);
+    vivid_picture scenes[] = {c->picture, new_scene(2)};
+    const vivid_picture outputs[] = {new_frame(VIVID_PIXELS_YCBCR_420, 10, 1),
+                                     new_frame(VIVID_PIXELS_YCBCR_420, 10, 2)};
+    scenes[0].transfer = scenes[1].transfer = VIVID_TRANSFER_PQ;
     vivid_mapper_prepare(mapper, &curve, VIVID_TRANSFER_PQ);
-    const double ms = map_ms(mapper, &scene, output);
-    printf("\nAgainst PQ to PQ with %s:\n", vivid_kernel_name(vivid_mapper_kernel(mapper)));
-    printf("%-14s%5.2f times the speed\n", "two threads",
-           two_thread_speedup(mapper, &scene, output));
-    compare_with(mapper, ms, "8K", VIVID_PIXELS_YCBCR_420, 10, 2);
-    compare_with(mapper, ms, "P010", VIVID_PIXELS_P010, 10, 1);
-    compare_with(mapper, ms, "4:4:4 12-bit", VIVID_PIXELS_YCBCR_444, 12, 1);
-    compare_with(mapper, ms, "16-bit RGB", VIVID_PIXELS_RGB, 16, 1);
-    compare_with(mapper, ms, "float RGB", VIVID_PIXELS_RGB, VIVID_FLOAT_BITS, 1);
+    printf("\nPQ to PQ: two threads give %.2f times the speed, and 8K takes %.2f times the time\n",
+           two_thread_speedup(mapper, &scenes[0], &outputs[0]),
+           map_ms(mapper, &scenes[1], &outputs[1]) / c->ms[0][set->count - 1]);
+    free(scenes[1].planes[0]);
+    free(outputs[0].planes[0]);
+    free(outputs[1].planes[0]);
+}
+
+static void compare_slowest(const kernel_set *set, const content *usual)
+{
+    const size_t k = set->count - 1;
+    vivid_picture input = new_frame(VIVID_PIXELS_YCBCR_420, 10, 1);
+    printf("\nThe slowest found with %s: ms, and times the computed scene's time\n"
+           "%-14s%13s%13s%13s%13s%13s%11s\n",
+           set->names[k], "job", "orange", "black", "flat", "grainy", "all", "FFmpeg ms");
+    for (size_t i = 0; i < COUNT_OF(jobs); i++) {
+        const vivid_picture output = new_frame(input.format, jobs[i].bits, 1);
+        input.transfer = jobs[i].transfer;
+        printf("%-14s", jobs[i].name);
+        for (slow_kind kind = GRAINY_ORANGE; kind < SLOW_KINDS; kind++) {
+            find_slowest(set->mappers[k], kind, jobs[i].output, &input, &output);
+            const double ms = map_ms(set->mappers[k], &input, &output);
+            printf("%8.1f%5.1f", ms, ms / usual->ms[i][k]);
+            fflush(stdout);
+        }
+        printf("%11.1f\n", usual->ffmpeg_ms[i]);
+        free(output.planes[0]);
+    }
+    free(input.planes[0]);
 }
 
 int main(int argc, char **argv)
 {
     need(argc == 1 || (argc == 2 && strcmp(argv[1], "--no-ffmpeg") == 0), "use those arguments");
-    const vivid_picture output = new_frame(VIVID_PIXELS_YCBCR_420, 10, 1);
     content contents[3];
     size_t count = 0;
-    contents[count++] = with_scene_5("computed scene", new_scene(VIVID_PIXELS_YCBCR_420, 10, 1));
+    contents[count++] = with_scene_5("computed scene", new_scene(1));
     if (argc == 1 && getenv("VIVID_SAMPLES") != NULL) {
         contents[count++] = with_scene_5(
             "self-test stream", decode_sample("video/selftest-pq.hevc", VIVID_TRANSFER_PQ));
@@ -295,13 +358,18 @@ int main(int argc, char **argv)
     }
     kernel_set set = open_kernels(NULL);
     for (size_t i = 0; i < count; i++) {
-        compare_kernels(&set, &contents[i], &output, argc == 1);
+        compare_kernels(&set, &contents[i], argc == 1);
+        for (size_t j = 0; jobs[j].output == VIVID_OUTPUT_HDR; j++) {
+            if (suits(&contents[i].picture, &jobs[j])) {
+                compare_uses(&set, &contents[i], j);
+            }
+        }
     }
-    compare_uses(set.mappers[set.count - 1], &contents[0], &output);
+    compare_scales(&set, &contents[0]);
+    compare_slowest(&set, &contents[0]);
     close_kernels(&set);
     while (count > 0) {
         free(contents[--count].picture.planes[0]);
     }
-    free(output.planes[0]);
     return 0;
 }

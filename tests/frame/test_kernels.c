@@ -56,6 +56,125 @@ TEST(random_metadata_is_within_a_code)
     assert_within_a_code(&s, &set);
 }
 
+TEST(sdr_of_8_bits_is_within_a_code_of_its_own)
+{
+    kernel_set set = open_kernels(EMULATED_AVX512);
+    sweep s = {.kernels = &set, .random = {6}, .rows = 1, .is_8_bits = true};
+    sweep_annex_a(&s, VIVID_TRANSFER_PQ, VIVID_OUTPUT_SDR);
+    sweep_random(&s, 40, VIVID_OUTPUT_SDR);
+    assert_within_a_code(&s, &set);
+}
+
+static bool distrust_all(const kernel_tables *tables, pixel_run *run, size_t lines,
+                         pixel_grade grade)
+{
+    (void)tables;
+    (void)grade;
+    for (size_t i = 0; i < lines * LINE_PIXELS; i++) {
+        run->room[i] = -1;
+    }
+    return true;
+}
+
+/* It loses only in SDR, to the gamma of the first pass and to 1e-8 of light at the edge. */
+TEST(the_second_pass_alone_is_all_but_exact)
+{
+    kernel_set set = open_kernels(EMULATED_AVX512);
+    pixel_kernel kernels[MOST_KERNELS];
+    for (size_t k = 0; k < set.count; k++) {
+        kernels[k] = *set.mappers[k]->kernel;
+        kernels[k].map_lines = distrust_all;
+        set.mappers[k]->kernel = &kernels[k];
+    }
+    sweep s = {.kernels = &set, .random = {7}, .rows = 1};
+    sweep_random(&s, 80, VIVID_OUTPUT_HDR);
+    assert_close(worst_of(&s), 0, 0.001);
+    sweep_random(&s, 40, VIVID_OUTPUT_SDR);
+    assert_close(worst_of(&s), 0, 0.35);
+    close_kernels(&set);
+}
+
+/* Such pictures fill the second pass's batches, and repeat their colours. */
+TEST(pictures_of_distrusted_colours_are_within_a_code)
+{
+    const picture_kind video = {VIVID_PIXELS_YCBCR_420, 10, VIVID_RANGE_NARROW};
+    kernel_set set = open_kernels(EMULATED_AVX512);
+    test_picture t[3];
+    rng r = {8};
+    for (size_t i = 0; i < COUNT_OF(t); i++) {
+        t[i] = new_picture(video, 2 * LINE_PIXELS + 6, 2, NULL);
+    }
+    for (uint32_t done = 0; done < 24;) {
+        const vivid_curve curve = random_curve(&r, done % 2 ? VIVID_OUTPUT_SDR : VIVID_OUTPUT_HDR);
+        t[0].picture.transfer = transfers[done / 2 % 2];
+        assert_ok(vivid_mapper_prepare(set.mappers[0], &curve, t[0].picture.transfer));
+        if (!fill_distrusted(set.mappers[0], done % 2 ? GRADE_SDR : GRADE_PQ, &t[0].picture, &r)) {
+            continue;
+        }
+        map_by_reference(&curve, &t[0].picture, &t[1].picture);
+        for (size_t k = 0; k < set.count; k++) {
+            assert_ok(vivid_mapper_prepare(set.mappers[k], &curve, t[0].picture.transfer));
+            assert_ok(vivid_mapper_map(set.mappers[k], &t[0].picture, 0, 2, &t[2].picture));
+            assert_close(largest_difference(&t[1].picture, &t[2].picture), 0, 1);
+        }
+        done++;
+    }
+    for (size_t i = 0; i < COUNT_OF(t); i++) {
+        free(t[i].memory);
+    }
+    close_kernels(&set);
+}
+
+static vivid_curve curve_with_spike(uint16_t knot, uint16_t width)
+{
+    vivid_metadata metadata = scene_of(VIVID_STANDARD_DISPLAY, VIVID_SCENE_5);
+    metadata.parameter_sets[0].splines[0] = (vivid_spline){
+        .TH_enable_MB = 252,
+        .TH_enable = knot,
+        .TH_enable_Delta1 = width,
+        .TH_enable_Delta2 = width,
+    };
+    metadata.parameter_sets[0].base_param_m_a = 500;
+    const vivid_curve curve = solved(metadata, hdr_display(1000, 0));
+    assert_true(curve.largest_fall_pq > 20.0 / 1023);
+    return curve;
+}
+
+/* A 12-bit code can be the very knot. A float of HLG can be nearer to it than a kernel resolves. */
+TEST(a_signal_at_a_jump_takes_the_side_of_the_reference)
+{
+    const picture_kind kinds[] = {{VIVID_PIXELS_RGB, 12, VIVID_RANGE_FULL},
+                                  {VIVID_PIXELS_RGB, VIVID_FLOAT_BITS, VIVID_RANGE_FULL}};
+    kernel_set set = open_kernels(EMULATED_AVX512);
+    for (uint16_t knot = 1200; knot < 1240; knot++) {
+        const bool is_hlg = knot % 2;
+        vivid_curve curve = curve_with_spike(knot, 0);
+        test_picture in = new_picture(kinds[is_hlg], 1, 1, NULL);
+        const test_picture out[] = {new_picture(kinds[0], 1, 1, NULL),
+                                    new_picture(kinds[0], 1, 1, NULL)};
+        const double grey = is_hlg ? knot / 4096.0 : knot;
+        in.picture.transfer = transfers[is_hlg];
+        for (size_t c = 0; c < 3; c++) {
+            set_sample(&in.picture, c, 0, 0, grey);
+        }
+        vivid_rgb nits;
+        assert_ok(vivid_hlg_to_nits((vivid_rgb){grey, grey, grey}, curve.hlg_peak_nits, &nits));
+        for (size_t i = 0; i < 3 && is_hlg; i++) {
+            curve.dark.x[i] = vivid_pq_from_nits(nits.r) + (knot % 4 == 1 ? 1e-14 : -1e-14);
+        }
+        map_by_reference(&curve, &in.picture, &out[0].picture);
+        for (size_t k = 0; k < set.count; k++) {
+            assert_ok(vivid_mapper_prepare(set.mappers[k], &curve, in.picture.transfer));
+            assert_ok(vivid_mapper_map(set.mappers[k], &in.picture, 0, 1, &out[1].picture));
+            assert_close(largest_difference(&out[0].picture, &out[1].picture), 0, 1);
+        }
+        free(in.memory);
+        free(out[0].memory);
+        free(out[1].memory);
+    }
+    close_kernels(&set);
+}
+
 /* A spike two 12-bit codes wide fits between the points at which the curve's table is sampled. */
 TEST(jumps_and_spikes_are_not_smeared)
 {
@@ -63,16 +182,7 @@ TEST(jumps_and_spikes_are_not_smeared)
     sweep s = {.kernels = &set, .random = {4}, .rows = 2};
     for (uint16_t width = 0; width < 2; width++) {
         for (uint16_t knot = 1200; knot < 1206; knot++) {
-            vivid_metadata metadata = scene_of(VIVID_STANDARD_DISPLAY, VIVID_SCENE_5);
-            metadata.parameter_sets[0].splines[0] = (vivid_spline){
-                .TH_enable_MB = 252,
-                .TH_enable = knot,
-                .TH_enable_Delta1 = width,
-                .TH_enable_Delta2 = width,
-            };
-            metadata.parameter_sets[0].base_param_m_a = 500;
-            const vivid_curve curve = solved(metadata, hdr_display(1000, 0));
-            assert_true(curve.largest_fall_pq > 20.0 / 1023);
+            const vivid_curve curve = curve_with_spike(knot, width);
             sweep_curve(&s, &curve, VIVID_TRANSFER_PQ);
         }
     }
@@ -100,7 +210,7 @@ TEST(black_stays_exactly_black)
     close_kernels(&set);
 }
 
-/* Of a grey ramp and a red one, how many pixels the kernel leaves to the reference. */
+/* Of a grey ramp and a red one, how many pixels the kernel leaves to the second pass. */
 static size_t count_distrusted(vivid_mapper *mapper, const vivid_curve *curve, uint32_t transfer,
                                double from, double to)
 {
@@ -112,14 +222,14 @@ static size_t count_distrusted(vivid_mapper *mapper, const vivid_curve *curve, u
         run->rgb[0][i] = (float)lerp(from, to, (double)i / (RUN_PIXELS - 1));
         run->rgb[1][i] = run->rgb[2][i] = run->rgb[0][i] * (i % 2 ? 1 : 0.8F);
     }
-    mapper->kernel->map_lines(&mapper->tables, run, 2);
+    mapper->kernel->map_lines(&mapper->tables, run, 2, vivid_grade_for(curve, 10));
     for (size_t i = 0; i < RUN_PIXELS; i++) {
         count += signbit(run->room[i]) != 0;
     }
     return count;
 }
 
-/* Otherwise the sweeps would only compare the reference with itself, and mapping would crawl. */
+/* Otherwise the sweeps would miss the first pass, and mapping would be slow. */
 TEST(the_kernels_map_annex_a_themselves)
 {
     const vivid_display displays[] = {sdr_display(), hdr_display(300, 0.1), hdr_display(1000, 0.05),
@@ -171,7 +281,11 @@ TEST(any_formats_and_sizes_agree_with_the_twin_and_keep_the_guards)
 }
 
 RUN_TESTS(CASE(annex_a_is_within_a_code), CASE(the_camera_clip_is_within_a_code),
-          CASE(random_metadata_is_within_a_code), CASE(jumps_and_spikes_are_not_smeared),
-          CASE(black_stays_exactly_black), CASE(the_kernels_map_annex_a_themselves),
+          CASE(random_metadata_is_within_a_code), CASE(sdr_of_8_bits_is_within_a_code_of_its_own),
+          CASE(the_second_pass_alone_is_all_but_exact),
+          CASE(pictures_of_distrusted_colours_are_within_a_code),
+          CASE(a_signal_at_a_jump_takes_the_side_of_the_reference),
+          CASE(jumps_and_spikes_are_not_smeared), CASE(black_stays_exactly_black),
+          CASE(the_kernels_map_annex_a_themselves),
           CASE(the_kernels_take_the_jump_in_saturation_themselves),
           CASE(any_formats_and_sizes_agree_with_the_twin_and_keep_the_guards))

@@ -1,5 +1,5 @@
 /* The mapper's contract: setting up, refusals, ranges of rows and mapping in place. */
-#include "frame/unpack.h"
+#include "frame/lines.h"
 #include "support/curves.h"
 #include "support/sweeps.h"
 
@@ -178,22 +178,39 @@ TEST(the_direct_curve_keeps_every_grey)
     free(t.memory);
 }
 
-TEST(unpacking_reads_every_format)
+TEST(every_kernel_reads_every_format_and_measures_alike)
 {
     rng r = {2};
     for (int i = 0; i < 100; i++) {
-        const uint32_t count = 1 + random_below(&r, UNPACK_MAX_PIXELS);
+        const uint32_t count = 1 + random_below(&r, LINE_PIXELS);
         const test_picture t = new_picture(random_kind(&r), 2 + count, 4, &r);
         picture_layout layout;
-        rgb_run run;
+        strip_memory memory;
+        pixel_run *run = kernel_aligned(memory.run);
+        uint32_t levels[RUN_PIXELS];
         fill_randomly(&t.picture, &r);
         assert_ok(vivid_picture_load(&t.picture, NULL, &layout));
-        vivid_unpack_rgb(&layout, 2, 3, count, &run);
-        for (size_t x = 0; x < count; x++) {
-            const vivid_rgb expected = signal_of(&t.picture, 2 + x, 3);
-            assert_close(run.r[x], clamp_unit(expected.r), 1e-6);
-            assert_close(run.g[x], clamp_unit(expected.g), 1e-6);
-            assert_close(run.b[x], clamp_unit(expected.b), 1e-6);
+        for (uint32_t id = VIVID_KERNEL_C; vivid_kernel_name(id); id++) {
+            const pixel_kernel *kernel = vivid_kernel_select(id);
+            if (kernel == NULL) {
+                continue;
+            }
+            const line_port port = vivid_port_for_reading(&layout, kernel);
+            vivid_port_read(&port, &(strip){2, 2, count, 2}, &memory);
+            for (size_t x = 0; x < LINE_PIXELS; x++) {
+                const vivid_rgb expected = signal_of(&t.picture, 2 + min_size(x, count - 1), 3);
+                const size_t at = LINE_PIXELS + x % 2 * LINE_PAIRS + x / 2;
+                assert_close(clamp_unit(run->rgb[0][at]), clamp_unit(expected.r), 1e-6);
+                assert_close(clamp_unit(run->rgb[1][at]), clamp_unit(expected.g), 1e-6);
+                assert_close(clamp_unit(run->rgb[2][at]), clamp_unit(expected.b), 1e-6);
+            }
+            const vivid_rgb exact = vivid_picture_signal(&layout, 2, 3);
+            assert_close(clamp_unit(exact.g), clamp_unit(signal_of(&t.picture, 2, 3).g), 1e-12);
+            kernel->measure_lines(run, 2, i % 2);
+            if (id == VIVID_KERNEL_C) {
+                memcpy(levels, run->pass.first.saturation, sizeof levels);
+            }
+            assert_memory_equal(levels, run->pass.first.saturation, sizeof levels);
         }
         free(t.memory);
     }
@@ -202,4 +219,4 @@ TEST(unpacking_reads_every_format)
 RUN_TESTS(CASE(kernels_are_found_by_name), CASE(auto_takes_the_widest_kernel_that_runs),
           CASE(no_kernel_is_offered_that_the_cpu_lacks), CASE(a_refusal_writes_nothing),
           CASE(any_ranges_in_place_give_the_whole_picture), CASE(the_direct_curve_keeps_every_grey),
-          CASE(unpacking_reads_every_format))
+          CASE(every_kernel_reads_every_format_and_measures_alike))

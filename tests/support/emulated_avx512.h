@@ -12,7 +12,7 @@
 #define SIMDE_NO_NATIVE
 #include <simde/x86/avx512.h>
 
-/* Two that SIMDe 0.7 lacks. */
+/* Three that SIMDe 0.7 lacks. */
 typedef uint16_t sixteen_words __attribute__((vector_size(32)));
 typedef uint32_t sixteen_dwords __attribute__((vector_size(64)));
 /* NOLINTBEGIN(bugprone-reserved-identifier) */
@@ -22,6 +22,17 @@ typedef uint32_t sixteen_dwords __attribute__((vector_size(64)));
 #ifndef _mm512_cvtepi32_epi16
 #define _mm512_cvtepi32_epi16(a)                                                                   \
     (__m256i) __builtin_convertvector((sixteen_dwords)(a), sixteen_words)
+#endif
+#ifndef _mm512_maskz_expand_ps
+#define _mm512_maskz_expand_ps emulated_expand
+static inline __m512 emulated_expand(uint16_t mask, __m512 packed)
+{
+    __m512 x = _mm512_setzero_ps();
+    for (int i = 0, taken = 0; i < 16; i++) {
+        x[i] = mask >> i & 1 ? packed[taken++] : 0;
+    }
+    return x;
+}
 #endif
 /* NOLINTEND(bugprone-reserved-identifier) */
 

@@ -1,5 +1,6 @@
 #include "support/sweeps.h"
 
+#include "frame/lines.h"
 #include "frame/mapper.h"
 #include "tonemap/pixel.h"
 
@@ -129,7 +130,68 @@ static void fill_signals(const vivid_picture *p, const vivid_curve *curve, rng *
     }
 }
 
+void set_codes_near(const vivid_picture *p, size_t x, vivid_rgb c, double reach, rng *r)
+{
+    const double luma = 0.2627 * c.r + 0.6780 * c.g + 0.0593 * c.b;
+    const double codes[3] = {64 + 876 * luma, 512 + 896 * (c.b - luma) / 1.8814,
+                             512 + 896 * (c.r - luma) / 1.4746};
+    for (size_t index = 0; index < 3; index++) {
+        set_sample(p, index, x, 0,
+                   clamp(floor(codes[index] + 0.5 + random_between(r, -reach, reach)), 0, 1023));
+    }
+}
+
+bool fill_distrusted(const vivid_mapper *mapper, pixel_grade grade, const vivid_picture *p, rng *r)
+{
+    const picture_kind video = {VIVID_PIXELS_YCBCR_444, 10, VIVID_RANGE_NARROW};
+    const test_picture tried = new_picture(video, LINE_PIXELS, 1, NULL);
+    double found[256][3];
+    size_t count = 0;
+    picture_layout layout;
+    need(vivid_picture_load(&tried.picture, NULL, &layout) == VIVID_OK);
+    const line_port port = vivid_port_for_reading(&layout, mapper->kernel);
+    const strip s = strip_at(&layout, 0, 0, 1);
+    strip_memory memory;
+    pixel_run *run = kernel_aligned(memory.run);
+    for (int round = 0; round < 40; round++) {
+        vivid_rgb signal = {0, 0, 0};
+        for (size_t x = 0; x < LINE_PIXELS; x++) {
+            signal = x % 8 ? signal : hard_signal(&mapper->tables.curve, mapper->transfer, r);
+            set_codes_near(&tried.picture, x, signal, 1.5, r);
+        }
+        vivid_port_read(&port, &s, &memory);
+        mapper->kernel->map_lines(&mapper->tables, run, 1, grade);
+        for (size_t x = 0; x < LINE_PIXELS && count < COUNT_OF(found); x++) {
+            for (size_t index = 0; index < 3; index++) {
+                found[count][index] = sample_of(&tried.picture, index, x, 0);
+            }
+            count += signbit(run->room[x % 2 * LINE_PAIRS + x / 2]) != 0;
+        }
+    }
+    free(tried.memory);
+    for (size_t i = 0; count > 0 && i < (size_t)p->width * p->height / 4; i++) {
+        const double *codes = found[random_below(r, (uint32_t)count)];
+        for (size_t at = 0; at < 6; at++) {
+            const size_t index = at < 4 ? 0 : at - 3;
+            set_sample(p, index, 2 * i % p->width + at % 2, 2 * i / p->width * 2 + at / 2 % 2,
+                       codes[index]);
+        }
+    }
+    return count > 0;
+}
+
 static const picture_kind floats = {VIVID_PIXELS_RGB_PLANAR, VIVID_FLOAT_BITS, VIVID_RANGE_FULL};
+
+/* At any grade into floats, which show the error before it is rounded. */
+static void map_as(const vivid_mapper *mapper, const vivid_picture *input,
+                   const vivid_picture *output, pixel_grade grade)
+{
+    picture_layout from;
+    picture_layout to;
+    need(vivid_picture_load(input, NULL, &from) == VIVID_OK);
+    need(vivid_picture_load(output, NULL, &to) == VIVID_OK);
+    vivid_map_range(mapper, &from, 0, input->height, &to, grade);
+}
 
 static void measure(sweep *s, const vivid_curve *curve, const vivid_picture *input)
 {
@@ -137,8 +199,11 @@ static void measure(sweep *s, const vivid_curve *curve, const vivid_picture *inp
     const test_picture actual = new_picture(floats, input->width, input->height, NULL);
     map_by_reference(curve, input, &expected.picture);
     for (size_t k = 0; k < s->kernels->count; k++) {
-        map_whole(s->kernels->mappers[k], curve, input, &actual.picture);
-        s->worst[k] = fmax(s->worst[k], largest_difference(&actual.picture, &expected.picture));
+        need(vivid_mapper_prepare(s->kernels->mappers[k], curve, input->transfer) == VIVID_OK);
+        map_as(s->kernels->mappers[k], input, &actual.picture,
+               vivid_grade_for(curve, s->is_8_bits ? 8 : 10));
+        s->worst[k] = fmax(s->worst[k], largest_difference(&actual.picture, &expected.picture) *
+                                            (s->is_8_bits ? 255.0 / 1023 : 1));
     }
     s->pixels += input->width * input->height;
     free(expected.memory);
@@ -188,7 +253,7 @@ void sweep_annex_a(sweep *s, uint32_t transfer, uint32_t output)
     }
 }
 
-static vivid_curve random_curve(rng *r, uint32_t output)
+vivid_curve random_curve(rng *r, uint32_t output)
 {
     const vivid_metadata metadata = random_metadata(r);
     vivid_display display = random_display(r);

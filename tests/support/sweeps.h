@@ -29,10 +29,21 @@ void close_kernels(kernel_set *set);
 typedef struct sweep {
     const kernel_set *kernels;
     rng random;
-    uint32_t rows; /* of SWEEP_WIDTH pixels, for each curve and each of two formats */
+    uint32_t rows;  /* of SWEEP_WIDTH pixels, for each curve and each of two formats */
+    bool is_8_bits; /* maps as for 8-bit output, and counts in its codes */
     double worst[MOST_KERNELS];
     double pixels;
 } sweep;
+
+/* Sets a pixel of the first row to the 10-bit narrow codes of a signal, give or take `reach`. */
+void set_codes_near(const vivid_picture *p, size_t x, vivid_rgb c, double reach, rng *r);
+
+/* A random message on a random display of one VIVID_OUTPUT_*. */
+vivid_curve random_curve(rng *r, uint32_t output);
+
+/* Fills a 10-bit narrow 4:2:0 picture with the colours, of many tried, that a prepared mapper's
+ * first pass distrusts. Returns false, and fills nothing, if it finds none. */
+bool fill_distrusted(const vivid_mapper *mapper, pixel_grade grade, const vivid_picture *p, rng *r);
 
 /* Ramps, near-black, out-of-range codes, the curve's knots and the edge of BT.709. */
 void sweep_curve(sweep *s, const vivid_curve *curve, uint32_t transfer);

@@ -10,14 +10,35 @@ KERNEL_INLINE vec mad(vec a, vec b, vec c)
     return vfmaq_f32(c, a, b);
 }
 
+KERNEL_INLINE wide wide_mad(wide a, wide b, wide c)
+{
+    return vfmaq_f64(c, a, b);
+}
+
+KERNEL_INLINE wide wide_minimum(wide a, wide b)
+{
+    return vminq_f64(a, b);
+}
+
+KERNEL_INLINE wide wide_maximum(wide a, wide b)
+{
+    return vmaxq_f64(a, b);
+}
+
 KERNEL_INLINE vec minimum(vec a, vec b)
 {
     return vminq_f32(a, b);
 }
 
+/* vmaxnmq_f32 would let a signalling NaN through. */
 KERNEL_INLINE vec maximum(vec a, vec b)
 {
-    return vmaxq_f32(a, b);
+    return vbslq_f32(vcgtq_f32(a, b), a, b);
+}
+
+KERNEL_INLINE uint32_t negative_lanes(uvec x)
+{
+    return vaddvq_u32(x >> 31 << (uvec){0, 1, 2, 3});
 }
 
 KERNEL_INLINE vec square_root(vec x)
@@ -25,7 +46,12 @@ KERNEL_INLINE vec square_root(vec x)
     return vsqrtq_f32(x);
 }
 
-KERNEL_INLINE void load_cells(const uint8_t *table, const uint32_t *offsets, vec cell[4])
+KERNEL_INLINE vec rough_square_root(vec x)
+{
+    return vsqrtq_f32(x);
+}
+
+KERNEL_INLINE void load_cells(const uint8_t *table, const float *offsets, vec cell[4])
 {
     const float32x4x2_t even = vzipq_f32(vld1q_f32(cell_of_lane(table, offsets, 0)),
                                          vld1q_f32(cell_of_lane(table, offsets, 2)));

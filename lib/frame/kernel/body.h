@@ -1,24 +1,28 @@
 /* A whole kernel. The file that includes this has defined what vector.h does and the operations
  * below, and has included memory_tables.h or register_tables.h.
  *
- *   mad(a, b, c)                     a b + c, fused or not
- *   minimum, maximum                 of finite numbers
+ *   mad(a, b, c), wide_mad           a b + c, fused or not
+ *   minimum(a, b), maximum(a, b)     the latter is b if a is NaN
  *   load_cells(table, offsets, out)  the four floats at each lane's offset
  *   load_codes(from, high)           a 16-bit code for each lane, limited to `high`
  *   load_pairs(from, high, out)      two for each lane: the even ones, and the odd ones
- *   store_codes(to, codes)
- *   square_root or look_up           for the one kind of tables or the other */
+ *   store_codes(to, codes), square_root(x)
+ *   negative_lanes(x)                a bit for each lane's sign
+ *   rough_square_root(x)             within 4e-4, above 0; only for memory_tables.h
+ *   look_up(table, index)            only for register_tables.h */
 #ifndef VIVID_FRAME_KERNEL_BODY_H
 #define VIVID_FRAME_KERNEL_BODY_H
 
-#include "frame/kernel/codes.h"
+#include "frame/kernel/levels.h"
 #include "frame/kernel/pixels.h"
+#include "frame/kernel/planes.h"
+#include "frame/kernel/redo.h"
 
 #include <vivid/mapper.h>
 
 #define KERNEL_OF(id)                                                                              \
     {                                                                                              \
-        id, TABLES_IN_REGISTERS, decode_line, map_lines, encode_line, encode_chroma                \
+        id, TABLES_IN_REGISTERS, unpack, pack, decode, encode, map_lines, redo, measure_lines      \
     }
 
 #endif

@@ -19,27 +19,14 @@ KERNEL_INLINE vec least_of(const pixel_run *run, size_t i)
 }
 
 /* Black stays black, but a curve may lift the faintest light. Which of the two a pixel is can hang
- * on round-off, so this marks, by a negative number, those that are faint and not plainly black. */
+ * on round-off, so those that are faint and not plainly black get a negative room. */
 KERNEL_INLINE void find_faint(pixel_run *run, size_t count)
 {
     for (size_t i = 0; i < count; i += LANES) {
         const vec most = largest_of(run, i);
-        store(&run->faint[i],
-              from_bits(bits_of(least_of(run, i) * 0x1p-18F - most) & bits_of(most - 1e-4F)));
+        const uvec is_lit = bits_of(least_of(run, i) * 0x1p-18F - most);
+        store(&run->room[i], from_bits(is_lit & bits_of(most - 1e-4F) & SIGN_MASK));
     }
-}
-
-/* A step that can make a room negative returns the bits that any of its rooms has. */
-KERNEL_INLINE uvec distrust_faint(pixel_run *run, size_t count)
-{
-    uvec rooms = {0};
-    for (size_t i = 0; i < count; i += LANES) {
-        const uvec room =
-            bits_of(load(&run->room[i])) | (bits_of(load(&run->faint[i])) & SIGN_MASK);
-        store(&run->room[i], from_bits(room));
-        rooms |= room;
-    }
-    return rooms;
 }
 
 KERNEL_INLINE vec inverse_of(vec root)
@@ -49,22 +36,23 @@ KERNEL_INLINE vec inverse_of(vec root)
 
 KERNEL_INLINE void set_level(pixel_run *run, size_t i, vec level)
 {
-    store(&run->level[i], level);
-    store_words(&run->offsets[i],
+    store(&run->pass.first.level[i], level);
+    store_words(&run->pass.first.saturation[i],
                 (uvec)truncated(level * (float)CURVE_SPANS) * (uint32_t)sizeof(curve_cell));
 }
 
 KERNEL_INLINE void find_pq_levels(const transfer_tables *restrict tables, pixel_run *restrict run,
-                                  size_t count, bool fine)
+                                  size_t count, pixel_grade grade)
 {
-    for (size_t c = 0; c < 3; c++) {
-        for (size_t i = 0; i < count; i += LANES) {
-            store(&run->rgb[c][i], root_of_pq(tables, load(&run->rgb[c][i]), fine));
+    for (size_t i = 0; i < count; i += LANES) {
+        UNROLLED
+        for (size_t c = 0; c < 3; c++) {
+            store(&run->rgb[c][i], root_of_pq(tables, load(&run->rgb[c][i]), grade));
         }
     }
     for (size_t i = 0; i < count; i += LANES) {
         const vec largest = largest_of(run, i);
-        store(&run->gain[i], inverse_of(largest));
+        store(&run->pass.first.gain[i], inverse_of(largest));
         set_level(run, i, largest);
     }
 }
@@ -83,104 +71,108 @@ KERNEL_INLINE vec add_light(vec sum, vec ratio, float weight)
 KERNEL_INLINE void find_hlg_levels(pixel_run *run, size_t count, float power)
 {
     static const float exp_2[] = {1, 0.693118499F, 0.239550008F, 0.0509341337F}; /* on -0.26..0 */
+    const float terms[] = {exp_2[0], exp_2[1] * power, exp_2[2] * power * power,
+                           exp_2[3] * power * power * power};
     for (size_t i = 0; i < count; i += LANES) {
         const vec largest = largest_of(run, i);
-        store(&run->level[i], largest);
-        store(&run->gain[i], inverse_of(largest));
+        store(&run->pass.first.level[i], largest);
+        store(&run->pass.first.gain[i], inverse_of(largest));
     }
     for (size_t i = 0; i < count; i += LANES) {
+        const vec inverse = load(&run->pass.first.gain[i]);
         vec share = splat(0);
         UNROLLED
         for (size_t c = 0; c < 3; c++) {
-            share = add_light(share, load(&run->rgb[c][i]) * load(&run->gain[i]), luma_weights[c]);
+            share = add_light(share, load(&run->rgb[c][i]) * inverse, luma_weights[c]);
         }
-        store(&run->room[i], share);
+        store(&run->pass.first.saturation[i], share);
     }
     for (size_t i = 0; i < count; i += LANES) {
-        const vec factor = POLYNOMIAL(exp_2, log_2(load(&run->room[i]), 0, false) * power);
-        set_level(run, i, load(&run->level[i]) * factor);
+        const vec factor = POLYNOMIAL(terms, log_2(load(&run->pass.first.saturation[i]), 0, 4));
+        set_level(run, i, load(&run->pass.first.level[i]) * factor);
     }
 }
 
-/* `gain` comes in as the inverse of the largest root. */
+/* `gain` comes in as the inverse of the largest root. A step that can make a room negative returns
+ * the bits that any of its rooms has. */
 KERNEL_INLINE uvec read_cells(const curve_table *restrict curve, pixel_run *restrict run,
-                              size_t count, bool has_jump)
+                              size_t count)
 {
     const saturation_jump jump = curve->jump;
+    const bool has_jump = jump.height != 0;
+    const bool lifts_black = curve->lifts_black;
     uvec rooms = {0};
     for (size_t i = 0; i < count; i += LANES) {
-        const vec level = load(&run->level[i]);
-        const vec inverse = load(&run->gain[i]);
+        const vec level = load(&run->pass.first.level[i]);
+        const vec inverse = load(&run->pass.first.gain[i]);
         const vec spread = mad(least_of(run, i), -inverse, splat(1 + LEAST_SPREAD));
         vec cell[4];
-        load_cells((const uint8_t *)curve->cells, &run->offsets[i], cell);
+        load_cells((const uint8_t *)curve->cells, &run->pass.first.saturation[i], cell);
         vec error = from_bits(bits_of(cell[3]) << MANTISSA_BITS);
         if (has_jump) {
             const vec below = jump.level - level;
             cell[2] += where_negative(below, jump.height);
             error += where_negative(magnitude(below) - jump.reach, jump.error);
         }
-        store(&run->gain[i], mad(cell[1], level, cell[0]) * inverse);
-        store(&run->saturation[i], mad(cell[3], level, cell[2]));
-        const vec room = mad(error, -spread, splat(TABLE_TOLERANCE));
-        store(&run->room[i], room);
-        rooms |= bits_of(room);
+        store(&run->pass.first.gain[i], mad(cell[1], level, cell[0]) * inverse);
+        store(&run->pass.first.saturation[i], mad(cell[3], level, cell[2]));
+        uvec room = bits_of(mad(error, -spread, splat(TABLE_TOLERANCE)));
+        if (lifts_black) {
+            room |= bits_of(load(&run->room[i]));
+        }
+        store(&run->room[i], from_bits(room));
+        rooms |= room;
     }
     return rooms;
 }
 
-KERNEL_INLINE void apply_gain(const transfer_tables *restrict tables, pixel_run *restrict run,
-                              size_t count, bool fine)
+KERNEL_INLINE void tone_and_saturate(const kernel_tables *restrict tables, pixel_run *restrict run,
+                                     size_t count, pixel_grade grade)
 {
-    for (size_t c = 0; c < 3; c++) {
-        for (size_t i = 0; i < count; i += LANES) {
+    const vec peak = splat((float)tables->curve.peak_pq);
+    for (size_t i = 0; i < count; i += LANES) {
+        const vec gain = load(&run->pass.first.gain[i]);
+        UNROLLED
+        for (size_t c = 0; c < 3; c++) {
             store(&run->rgb[c][i],
-                  pq_of_root(tables, load(&run->rgb[c][i]), load(&run->gain[i]), fine));
+                  pq_of_root(&tables->transfer, load(&run->rgb[c][i]), gain, grade));
         }
     }
-}
-
-KERNEL_INLINE void saturate(pixel_run *run, size_t count, float limit, bool is_limited)
-{
     for (size_t i = 0; i < count; i += LANES) {
         const vec rgb[3] = {load(&run->rgb[0][i]), load(&run->rgb[1][i]), load(&run->rgb[2][i])};
-        const vec factor = load(&run->saturation[i]);
-        const vec grey = weighted_sum(luma_weights, rgb[0], rgb[1], rgb[2]) * (1.0F - factor);
+        const vec factor = load(&run->pass.first.saturation[i]);
+        const vec luma = mix_by_differences(luma_weights, rgb);
+        const vec grey = mad(luma, -factor, luma);
+        UNROLLED
         for (size_t c = 0; c < 3; c++) {
             const vec mixed = mad(rgb[c], factor, grey);
-            store(&run->rgb[c][i], is_limited ? minimum(mixed, splat(limit)) : mixed);
+            store(&run->rgb[c][i], grade == GRADE_PQ ? minimum(mixed, peak) : mixed);
         }
     }
 }
 
 /* At the edge of BT.709 a channel is the small difference of large terms, and the gamma is steepest
- * just there. An error e in the terms can cost 0.7 of a code only within (3600 e)^2 of 0. This is
- * 3600 e for a light of 1: from the transfer functions, and what the table used of its room. */
-KERNEL_INLINE vec edge_reach(vec room)
-{
-    const float of_functions = 3600 * 1e-5F;
-    const float per_signal = 3600 * 10;
-    return mad(room, splat(-per_signal), splat(of_functions + per_signal * TABLE_TOLERANCE));
-}
-
-/* Each row of the matrix sums to 1, so it needs only the differences between channels. */
+ * just there. An error e in the terms can cost 0.7 of a code only within e + (1100 e)^2 of 0, or
+ * e + (260 e)^2 for 8 bits. For each unit of light, e is that of the transfer functions and what
+ * the table used of its room. */
 KERNEL_INLINE uvec convert_gamut(const kernel_tables *restrict tables, pixel_run *restrict run,
-                                 size_t count)
+                                 size_t count, pixel_grade grade)
 {
+    const float of_functions = grade == GRADE_SDR ? 2e-5F : 5e-4F;
+    const float per_signal = 10;
+    const float steepness = grade == GRADE_SDR ? 1100 : 260;
     uvec rooms = {0};
     for (size_t i = 0; i < count; i += LANES) {
-        const vec wide[3] = {load(&run->rgb[0][i]), load(&run->rgb[1][i]), load(&run->rgb[2][i])};
-        const vec red = wide[0] - wide[1];
-        const vec blue = wide[2] - wide[1];
-        const vec share = edge_reach(load(&run->room[i]));
+        const vec light[3] = {load(&run->rgb[0][i]), load(&run->rgb[1][i]), load(&run->rgb[2][i])};
+        const vec error = mad(load(&run->room[i]), splat(-per_signal),
+                              splat(of_functions + per_signal * TABLE_TOLERANCE));
+        const vec square = error * error * (steepness * steepness);
         uvec room = bits_of(load(&run->room[i]));
         UNROLLED
         for (size_t c = 0; c < 3; c++) {
-            const float *row = tables->to_bt709[c];
-            const vec light = mad(red, splat(row[0]), mad(blue, splat(row[2]), wide[1]));
-            const vec reach = share * wide[c];
-            store(&run->rgb[c][i], light);
-            room |= bits_of(mad(reach, -reach, magnitude(light)));
+            const vec narrow = mix_by_differences(tables->to_bt709[c], light);
+            store(&run->rgb[c][i], narrow);
+            room |= bits_of(mad(mad(square, light[c], error), -light[c], magnitude(narrow)));
         }
         store(&run->room[i], from_bits(room));
         rooms |= room;
@@ -189,54 +181,51 @@ KERNEL_INLINE uvec convert_gamut(const kernel_tables *restrict tables, pixel_run
 }
 
 KERNEL_INLINE uvec encode_sdr(const kernel_tables *restrict tables, pixel_run *restrict run,
-                              size_t count)
+                              size_t count, pixel_grade grade)
 {
-    for (size_t c = 0; c < 3; c++) {
-        for (size_t i = 0; i < count; i += LANES) {
-            store(&run->rgb[c][i], light_of_pq(load(&run->rgb[c][i])));
+    for (size_t i = 0; i < count; i += LANES) {
+        UNROLLED
+        for (size_t c = 0; c < 3; c++) {
+            store(&run->rgb[c][i], light_of_pq(&tables->transfer, load(&run->rgb[c][i]), grade));
         }
     }
-    const uvec rooms = convert_gamut(tables, run, count);
-    for (size_t c = 0; c < 3; c++) {
-        for (size_t i = 0; i < count; i += LANES) {
-            store(&run->rgb[c][i], sdr_of_light(&tables->transfer, load(&run->rgb[c][i])));
+    const uvec rooms = convert_gamut(tables, run, count, grade);
+    for (size_t i = 0; i < count; i += LANES) {
+        UNROLLED
+        for (size_t c = 0; c < 3; c++) {
+            store(&run->rgb[c][i], sdr_of_light(&tables->transfer, load(&run->rgb[c][i]), grade));
         }
     }
     return rooms;
 }
 
 KERNEL_INLINE uvec map_pixels(const kernel_tables *tables, pixel_run *run, size_t count,
-                              bool is_sdr)
+                              pixel_grade grade)
 {
     if (tables->is_hlg) {
         for (size_t c = 0; c < 3; c++) {
-            roots_of_hlg(&tables->transfer, run->rgb[c], run->offsets, count, is_sdr);
+            roots_of_hlg(&tables->transfer, run->rgb[c], run->pass.first.saturation, count, grade);
         }
-        find_hlg_levels(run, count, tables->hlg_power);
+        find_hlg_levels(run, count, (float)(PQ_M1 * (tables->gamma - 1) / tables->gamma));
     } else {
-        find_pq_levels(&tables->transfer, run, count, is_sdr);
+        find_pq_levels(&tables->transfer, run, count, grade);
     }
-    const uvec rooms = tables->curve.jump.height != 0
-                           ? read_cells(&tables->curve, run, count, true)
-                           : read_cells(&tables->curve, run, count, false);
-    apply_gain(&tables->transfer, run, count, is_sdr);
-    saturate(run, count, tables->peak_pq, !is_sdr);
-    return is_sdr ? encode_sdr(tables, run, count) : rooms;
+    const uvec rooms = read_cells(&tables->cells, run, count);
+    tone_and_saturate(tables, run, count, grade);
+    return grade == GRADE_PQ ? rooms : encode_sdr(tables, run, count, grade);
 }
 
 KERNEL_ENTRY bool map_lines(const kernel_tables *restrict tables, pixel_run *restrict run,
-                            size_t lines)
+                            size_t lines, pixel_grade grade)
 {
     const size_t count = lines * LINE_PIXELS;
-    if (tables->curve.lifts_black) {
+    if (tables->cells.lifts_black) {
         find_faint(run, count);
     }
-    uvec rooms = tables->is_sdr ? map_pixels(tables, run, count, true)
-                                : map_pixels(tables, run, count, false);
-    if (tables->curve.lifts_black) {
-        rooms = distrust_faint(run, count);
-    }
-    return (merged_lanes(rooms) & SIGN_MASK) != 0;
+    return negative_lanes(grade == GRADE_PQ ? map_pixels(tables, run, count, GRADE_PQ)
+                          : grade == GRADE_SDR
+                              ? map_pixels(tables, run, count, GRADE_SDR)
+                              : map_pixels(tables, run, count, GRADE_SDR_8_BITS)) != 0;
 }
 
 #endif

@@ -20,11 +20,13 @@ KERNEL_INLINE vec octaves_from_pole(vec x)
 }
 
 /* Against the signal's logarithm, the root is a hyperbola but for a slight tilt. Within 1e-4 of
- * itself, or 6e-7 if fine, from a root of 0.2 up; below that the error shrinks no further. */
-KERNEL_INLINE vec computed_root_of_pq(vec signal, bool fine)
+ * itself, or 6e-7 for SDR (2e-5 for 8 bits), from a root of 0.2 up; below that the error shrinks no
+ * further. */
+KERNEL_INLINE vec computed_root_of_pq(vec signal, pixel_grade grade)
 {
     const vec x = clamped(signal, FIRST_LIGHT, 1);
-    const vec s = fine ? octaves_from_pole(x) : log_2(x, -LOG_OF_POLE, false);
+    const vec s =
+        grade == GRADE_SDR ? octaves_from_pole(x) : log_2(x, -LOG_OF_POLE, root_degree(grade));
     return mad(s, splat(-6.71051384e-06F), splat(-0.0489273556F)) - 1.04290104F / s;
 }
 
@@ -41,15 +43,20 @@ KERNEL_INLINE vec computed_pq_of_root(vec root, vec gain, bool fine)
     return mad(half, half, splat(-2e-6F));
 }
 
-/* In units of SDR's peak. Within 2.5e-6 of itself, or of 0.01 if it is less. */
-KERNEL_INLINE vec light_of_pq(vec signal)
+/* In units of SDR's peak. Within 2.5e-6 of itself if fine and else 1.2e-5, or of 0.01 if less. */
+KERNEL_INLINE vec computed_light_of_pq(vec signal, bool fine)
 {
     static const float top[] = {-1.36643448e-05F, -0.0111801317F, -0.869927287F, -4.74697113F,
                                 -4.6060195F};
     static const float bottom[] = {
         -1.54479985e-05F, -0.0217277315F, -2.15946555F, -3.4553442F, 8.93510246F, -5.3219614F, 1};
-    const vec half = POLYNOMIAL(top, signal) * signal / POLYNOMIAL(bottom, signal);
-    return half * magnitude(half);
+    static const float rough_top[] = {-0.00761980646F, -1.00577467F, -4.93718169F, -4.25964609F};
+    static const float rough_bottom[] = {-0.0121176902F, -2.53833961F, -2.58558018F,
+                                         8.25949653F,    -5.14447583F, 1};
+    const vec amplitude =
+        fine ? POLYNOMIAL(top, signal) * signal / POLYNOMIAL(bottom, signal)
+             : POLYNOMIAL(rough_top, signal) * signal / POLYNOMIAL(rough_bottom, signal);
+    return amplitude * magnitude(amplitude);
 }
 
 #endif

@@ -16,6 +16,11 @@ typedef float vec __attribute__((vector_size(4 * LANES)));
 typedef int32_t ivec __attribute__((vector_size(4 * LANES)));
 typedef uint32_t uvec __attribute__((vector_size(4 * LANES)));
 
+#define WIDE_LANES (LANES / 2)
+typedef double wide __attribute__((vector_size(4 * LANES)));
+typedef float half_vec __attribute__((vector_size(2 * LANES)));
+typedef uint64_t uwide __attribute__((vector_size(4 * LANES)));
+
 KERNEL_INLINE vec splat(float x)
 {
     return x - (vec){0};
@@ -41,15 +46,30 @@ KERNEL_INLINE vec from_bits(uvec x)
     return (vec)x;
 }
 
-/* The bits that any lane has. */
-KERNEL_INLINE uint32_t merged_lanes(uvec x)
+KERNEL_INLINE uwide wide_bits_of(wide x)
 {
-    uint32_t all = 0;
-    UNROLLED
-    for (size_t i = 0; i < LANES; i++) {
-        all |= x[i];
-    }
-    return all;
+    return (uwide)x;
+}
+
+KERNEL_INLINE wide wide_from_bits(uwide x)
+{
+    return (wide)x;
+}
+
+KERNEL_INLINE wide load_widened(const float *from)
+{
+    return __builtin_convertvector(*(const half_vec *)from, wide);
+}
+
+KERNEL_INLINE void store_narrowed(float *to, wide x)
+{
+    *(half_vec *)to = __builtin_convertvector(x, half_vec);
+}
+
+KERNEL_INLINE wide if_above(wide a, wide b, wide then, wide otherwise)
+{
+    const uwide is_above = (uwide)(a > b);
+    return (wide)(((uwide)then & is_above) | ((uwide)otherwise & ~is_above));
 }
 
 /* The arrays of a pixel_run are aligned. */
@@ -63,22 +83,17 @@ KERNEL_INLINE void store(float *to, vec x)
     *(vec *)to = x;
 }
 
-KERNEL_INLINE void store_words(uint32_t *to, uvec x)
+/* Asks for the samples of the next strip, which then arrive while this one is mapped. An address
+ * past the picture does no harm, but may not be formed from a pointer. */
+KERNEL_INLINE void fetch_ahead(const uint8_t *samples, size_t line_bytes)
 {
-    *(uvec *)to = x;
-}
-
-/* Asks for the samples two strips on, which then arrive while this one is mapped. An address past
- * the picture does no harm, but may not be formed from a pointer. */
-KERNEL_INLINE void fetch_ahead(const uint8_t *samples)
-{
-    const uintptr_t ahead = (uintptr_t)samples + sizeof(uint16_t) * 2 * LINE_PIXELS;
+    const uintptr_t ahead = (uintptr_t)samples + line_bytes;
     __builtin_prefetch((const void *)ahead);
 }
 
 /* Loads limit the reading of a table, so offsets are fetched in pairs. Here and below, the machine
  * is little-endian. */
-KERNEL_INLINE const float *cell_of_lane(const uint8_t *table, const uint32_t *offsets, size_t lane)
+KERNEL_INLINE const float *cell_of_lane(const uint8_t *table, const float *offsets, size_t lane)
 {
     uint64_t pair;
     memcpy(&pair, offsets + lane / 2 * 2, sizeof pair);

@@ -10,6 +10,21 @@ KERNEL_INLINE vec mad(vec a, vec b, vec c)
     return _mm256_fmadd_ps(a, b, c);
 }
 
+KERNEL_INLINE wide wide_mad(wide a, wide b, wide c)
+{
+    return _mm256_fmadd_pd(a, b, c);
+}
+
+KERNEL_INLINE wide wide_minimum(wide a, wide b)
+{
+    return _mm256_min_pd(a, b);
+}
+
+KERNEL_INLINE wide wide_maximum(wide a, wide b)
+{
+    return _mm256_max_pd(a, b);
+}
+
 KERNEL_INLINE vec minimum(vec a, vec b)
 {
     return _mm256_min_ps(a, b);
@@ -20,12 +35,22 @@ KERNEL_INLINE vec maximum(vec a, vec b)
     return _mm256_max_ps(a, b);
 }
 
+KERNEL_INLINE uint32_t negative_lanes(uvec x)
+{
+    return (uint32_t)_mm256_movemask_ps((vec)x);
+}
+
 KERNEL_INLINE vec square_root(vec x)
 {
     return _mm256_sqrt_ps(x);
 }
 
-KERNEL_INLINE vec two_cells(const uint8_t *table, const uint32_t *offsets, size_t lane)
+KERNEL_INLINE vec rough_square_root(vec x)
+{
+    return x * _mm256_rsqrt_ps(x);
+}
+
+KERNEL_INLINE vec two_cells(const uint8_t *table, const float *offsets, size_t lane)
 {
     const __m128 low = _mm_loadu_ps(cell_of_lane(table, offsets, lane));
     const __m128 high = _mm_loadu_ps(cell_of_lane(table, offsets, lane + 4));
@@ -33,7 +58,7 @@ KERNEL_INLINE vec two_cells(const uint8_t *table, const uint32_t *offsets, size_
 }
 
 /* Eight loads and a transposition cost less than even one gather does on many CPUs. */
-KERNEL_INLINE void load_cells(const uint8_t *table, const uint32_t *offsets, vec cell[4])
+KERNEL_INLINE void load_cells(const uint8_t *table, const float *offsets, vec cell[4])
 {
     const vec a = two_cells(table, offsets, 0);
     const vec b = two_cells(table, offsets, 1);

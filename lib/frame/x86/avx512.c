@@ -12,6 +12,21 @@ KERNEL_INLINE vec mad(vec a, vec b, vec c)
     return _mm512_fmadd_ps(a, b, c);
 }
 
+KERNEL_INLINE wide wide_mad(wide a, wide b, wide c)
+{
+    return _mm512_fmadd_pd(a, b, c);
+}
+
+KERNEL_INLINE wide wide_minimum(wide a, wide b)
+{
+    return _mm512_min_pd(a, b);
+}
+
+KERNEL_INLINE wide wide_maximum(wide a, wide b)
+{
+    return _mm512_max_pd(a, b);
+}
+
 KERNEL_INLINE vec minimum(vec a, vec b)
 {
     return _mm512_min_ps(a, b);
@@ -22,8 +37,18 @@ KERNEL_INLINE vec maximum(vec a, vec b)
     return _mm512_max_ps(a, b);
 }
 
+KERNEL_INLINE uint32_t negative_lanes(uvec x)
+{
+    return _mm512_cmpgt_epi32_mask(_mm512_setzero_si512(), (__m512i)x);
+}
+
+KERNEL_INLINE vec square_root(vec x)
+{
+    return _mm512_sqrt_ps(x);
+}
+
 /* A masked broadcast from memory needs no shuffle unit. */
-KERNEL_INLINE vec four_cells(const uint8_t *table, const uint32_t *offsets, size_t lane)
+KERNEL_INLINE vec four_cells(const uint8_t *table, const float *offsets, size_t lane)
 {
     __m512 cells = _mm512_broadcast_f32x4(_mm_loadu_ps(cell_of_lane(table, offsets, lane)));
     UNROLLED
@@ -35,7 +60,7 @@ KERNEL_INLINE vec four_cells(const uint8_t *table, const uint32_t *offsets, size
 }
 
 /* Sixteen loads and a transposition fetch four words a lane; a gather would fetch one. */
-KERNEL_INLINE void load_cells(const uint8_t *table, const uint32_t *offsets, vec cell[4])
+KERNEL_INLINE void load_cells(const uint8_t *table, const float *offsets, vec cell[4])
 {
     const vec a = four_cells(table, offsets, 0);
     const vec b = four_cells(table, offsets, 1);
@@ -64,6 +89,18 @@ KERNEL_INLINE void load_pairs(const uint8_t *from, uint16_t high, ivec pair[2])
 KERNEL_INLINE void store_codes(uint8_t *to, ivec codes)
 {
     _mm256_storeu_si256((void *)to, _mm512_cvtepi32_epi16((__m512i)codes));
+}
+
+#define HAS_COMPRESS
+
+KERNEL_INLINE void compress(float *to, vec x, uint32_t chosen)
+{
+    _mm512_storeu_ps(to, _mm512_maskz_compress_ps((uint16_t)chosen, x));
+}
+
+KERNEL_INLINE vec expand(const float *from, uint32_t chosen)
+{
+    return _mm512_maskz_expand_ps((uint16_t)chosen, _mm512_loadu_ps(from));
 }
 
 /* Only the lowest five bits of an index count. */

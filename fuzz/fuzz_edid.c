@@ -1,5 +1,5 @@
-/* EDID files, from their bytes to a report; and that an EDID dumped as hex is read back the same.
- */
+/* EDID files, from their bytes to a report; and that an EDID dumped as hex is read back
+ * the same. */
 #include "fuzz.h"
 
 #include <string.h>

@@ -68,8 +68,8 @@ static void check_kernel(vivid_mapper *mapper, const vivid_curve *curve, const v
     }
 }
 
-/* NULL for a kernel that this CPU lacks. Mappers are kept, since setting one up is the slow part.
- */
+/* NULL for a kernel that this CPU lacks. Mappers are kept, since setting one up is the
+ * slow part. */
 static vivid_mapper *mapper_of(uint32_t kernel)
 {
     static void *memory[VIVID_KERNEL_NEON + 1];

@@ -21,10 +21,9 @@ typedef struct vivid_expected {
     char id[VIVID_ID_SIZE]; /* such as "scene5/sky" or "grey/10" */
     uint16_t code[3];       /* 10-bit full-range BT.2020 R'G'B'; for the addendum, 12-bit X"Y"Z" */
     uint16_t scene;         /* the VIVID_SCENE_* that its metadata is, or 0 */
-    uint32_t
-        curve_flags;   /* VIVID_CURVE_* of the curve that mapped it; disputed only if this row is */
-    uint32_t transfer; /* VIVID_TRANSFER_* of `code`: PQ, except from vivid_expect_code */
-    double other_nits; /* the luminance by the other variant; NaN where that was not solved */
+    uint32_t curve_flags;   /* VIVID_CURVE_* of its curve; disputed only if this row is */
+    uint32_t transfer;      /* VIVID_TRANSFER_* of `code`: PQ, except from vivid_expect_code */
+    double other_nits;      /* the luminance by the other variant; NaN where that was not solved */
     uint32_t reserved[2];
     vivid_pixel light; /* for the addendum, `signal` is X"Y"Z" over 4095 and `nits` is P3D65 */
 } vivid_expected;

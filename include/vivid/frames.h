@@ -22,8 +22,7 @@ typedef struct vivid_frame_list {
     uint32_t size;
     uint32_t form;  /* VIVID_LIST_* */
     uint32_t order; /* VIVID_ORDER_*; by default decode order for a .bin, else display order */
-    uint32_t frame_rate_numerator,
-        frame_rate_denominator; /* frames a second; 0 if not stated, or variable */
+    uint32_t frame_rate_numerator, frame_rate_denominator; /* in Hz; 0 if not stated, or variable */
 } vivid_frame_list;
 
 /* `size` is sizeof *list. */

@@ -11,10 +11,9 @@ extern "C" {
 #endif
 
 enum {
-    VIVID_METER_SPOTREAD =
-        1, /* ArgyllCMS's `spotread -e`, with ARGYLL_NOT_INTERACTIVE=1: both its outputs */
-    VIVID_METER_CA410 = 2, /* Konica Minolta's CA-410, on a serial port */
-    VIVID_METER_LINE = 3   /* a program that is run for each reading, and prints X Y Z in cd/m2 */
+    VIVID_METER_SPOTREAD = 1, /* both outputs of `spotread -e`, with ARGYLL_NOT_INTERACTIVE=1 */
+    VIVID_METER_CA410 = 2,    /* Konica Minolta's CA-410, on a serial port */
+    VIVID_METER_LINE = 3 /* a program that is run for each reading, and prints X Y Z in cd/m2 */
 };
 
 enum {
@@ -51,8 +50,7 @@ VIVID_API const vivid_meter_state *vivid_meter_state_of(const vivid_meter *meter
 /* What the meter has sent, in any pieces. A `size` of 0 is the end of its output. */
 VIVID_API void vivid_meter_feed(vivid_meter *meter, const void *bytes, size_t size);
 
-/* Starts a reading, or goes on after VIVID_METER_ASKS. Does nothing while it is busy, or after its
- * end. */
+/* Starts a reading, or goes on after VIVID_METER_ASKS; not while it is busy, or after its end. */
 VIVID_API void vivid_meter_read(vivid_meter *meter);
 
 /* Starts to end the meter's program, or its remote mode. */

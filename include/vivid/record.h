@@ -16,8 +16,7 @@ extern "C" {
  * It fails with VIVID_ERROR_ARGUMENT after one of these errors:
  *   readings.unknown_id   the standard has no such entry
  *   readings.repeated_id  the entry has another value already
- *   readings.entry        the text is too long, was not decoded, or is not one that a setup allows
- */
+ *   readings.entry        the text is too long, was not decoded, or is not one for a setup */
 VIVID_API vivid_status vivid_record_set(vivid_readings *readings, const char *id, const char *text,
                                         const vivid_listener *listener);
 

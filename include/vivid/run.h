@@ -9,8 +9,8 @@
  * next mark confirms or erases it. The listener hears of each loss, with these warnings:
  *   run.slow       a reading did not fit its patch; it says how long the patches must be
  *   run.misread    the meter gave no result for a patch
- *   run.jump       the player paused, skipped or stalled, so the readings since the last mark are
- * void run.lost       the marks were not seen for so long that the run ends */
+ *   run.jump       the player paused, skipped or stalled: readings since the last mark are void
+ *   run.lost       the marks were not seen for so long that the run ends */
 #ifndef VIVID_RUN_H
 #define VIVID_RUN_H
 
@@ -52,8 +52,7 @@ VIVID_API vivid_status vivid_run_init(void *memory, size_t size, const vivid_tim
 /* What to do now. The state lasts as long as the run. */
 VIVID_API const vivid_run_state *vivid_run_next(vivid_run *run, double now);
 
-/* The result of VIVID_RUN_READ, asked for at `began` and complete at `ended`; NULL for a misread.
- */
+/* The result of VIVID_RUN_READ, asked for at `began` and whole at `ended`; NULL for a misread. */
 VIVID_API void vivid_run_put(vivid_run *run, double began, double ended,
                              const vivid_measurement *measurement);
 

@@ -38,10 +38,10 @@ VIVID_API vivid_status vivid_tiff_read_size(const vivid_source *source,
 
 /* Fills the samples of a picture that has the file's sides, else VIVID_ERROR_ARGUMENT after
  * picture.invalid. It fails as above too, and may then have filled some. It needs 50 KiB of stack.
- * With fewer than 16 bits, if the low bits are neither zero nor the result of scaling, it gives one
- * of the warnings tiff.low_justified  every sample would fit the picture's bits, so the codes may
- * stand low; not for a dark picture that was widened from 8 bits tiff.extra_bits     otherwise: the
- * file holds more precision, which is dropped */
+ * With fewer than 16 bits, low bits that are neither zero nor the result of scaling give a warning:
+ *   tiff.low_justified  every sample would fit the picture's bits, so the codes may stand low;
+ *                       not for a dark picture that was widened from 8 bits
+ *   tiff.extra_bits     otherwise: the file holds more precision, which is dropped */
 VIVID_API vivid_status vivid_tiff_read(const vivid_source *source, const vivid_listener *listener,
                                        const vivid_picture *picture);
 

@@ -21,10 +21,9 @@ enum {
 /* Times are seconds from the start of the programme. Readings on one showing of a picture are cues
  * with the same start and end. Later releases may append members. */
 typedef struct vivid_cue {
-    uint32_t kind;       /* VIVID_CUE_* */
-    uint32_t start, end; /* of the picture */
-    uint32_t read_from,
-        read_by; /* when the standard has its reading begin and end; else as above */
+    uint32_t kind;               /* VIVID_CUE_* */
+    uint32_t start, end;         /* of the picture */
+    uint32_t read_from, read_by; /* of the reading, where the standard says; else as above */
     char pattern[VIVID_ID_SIZE]; /* a pattern's id, or a mark's colour; "" for a label */
     char id[VIVID_ID_SIZE];      /* of the reading, or a label's words */
 } vivid_cue;
@@ -61,8 +60,7 @@ VIVID_API vivid_status vivid_timetable_write(const vivid_timetable *timetable,
 /* The n-th cue, from 0; NULL beyond the last. */
 VIVID_API const vivid_cue *vivid_timetable_cue(const vivid_timetable *timetable, size_t index);
 
-/* 1 if vivid_timetable_plan cut a timing of the standard, which the record must then say; else 0.
- */
+/* 1 if vivid_timetable_plan cut a timing of the standard, which the record must say; else 0. */
 VIVID_API int32_t vivid_timetable_is_shortened(const vivid_timetable *timetable);
 
 /* 1 if `only`, as above, takes the step with this id; else 0. */

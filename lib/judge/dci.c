@@ -221,8 +221,8 @@ static void begin_advice(draft *d, const judge *j, const char *name, bool is_lum
     d->item.flags = VIVID_ITEM_ADVISORY;
 }
 
-/* 8.4.8 asks for accurate colours, but Table 6 limits only white and the primaries' chromaticity.
- */
+/* 8.4.8 asks for accurate colours, but Table 6 limits only white and the
+ * primaries' chromaticity. */
 static void advise_on_patch(judge *j, const char *name, bool is_luminance)
 {
     const sample s = vivid_judge_sample(j, name);

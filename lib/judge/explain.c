@@ -44,8 +44,8 @@ static evidence gather(const judge *j, step_scope scope, double measured_peak_ni
     return e;
 }
 
-/* The cost is the sum of the errors' logarithms, unsquared, so that one slip does not move the fit.
- */
+/* The cost is the sum of the errors' logarithms, unsquared, so that one slip does not move
+ * the fit. */
 static candidate tried(const evidence *e, vivid_display display)
 {
     candidate c = {display, 0, 0};

@@ -31,8 +31,8 @@ typedef struct record_entry {
 /* The settings come first. */
 extern const record_entry vivid_record_entries[ENTRY_COUNT];
 
-/* The entry's place, for an id in any letter case; ENTRY_COUNT if the standard has no such entry.
- */
+/* The entry's place, for an id in any letter case; ENTRY_COUNT if the standard has no
+ * such entry. */
 size_t vivid_entry_find(uint32_t standard, const char *id);
 
 /* A setting's member of the setup or the display, from its words; NaN if they are not its own. */

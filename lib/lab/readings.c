@@ -11,8 +11,8 @@
  * that must fail rather than be refused. */
 #define LARGEST_XY_SUM 1.05
 
-/* A luminance from here to 1 could be a coordinate, and is too bright for its colour to be noise.
- */
+/* A luminance from here to 1 could be a coordinate, and is too bright for its colour to
+ * be noise. */
 #define LEAST_COORDINATE 0.1
 
 /* A meter's zero drifts, so at black it may read this far below 0. */

@@ -35,8 +35,8 @@ vivid_status vivid_file_chromaticity(reading_origin origin, const plan_step *ste
 /* Whether the text is one of the '|'-separated words, in any letter case. */
 bool vivid_is_one_of(const char *text, const char *words);
 
-/* Reads a text file into `file->readings`; the members up to `listener`, and `first_day`, are set.
- */
+/* Reads a text file into `file->readings`; the members up to `listener`, and `first_day`,
+ * are set. */
 vivid_status vivid_file_read(readings_file *file, const vivid_source *source);
 
 /* Both start with the file's first row that is not empty at hand. */

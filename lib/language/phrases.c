@@ -1,6 +1,6 @@
 /* The lab's sheet and report in Chinese. It is a language model's translation, with the terms of
- * T/UWA 005.3-1's Tables 2 to 4. The first phrase that fits is used, so those with gaps come last.
- */
+ * T/UWA 005.3-1's Tables 2 to 4. The first phrase that fits is used, so those with gaps
+ * come last. */
 #include "language/phrases.h"
 
 #include <stddef.h>

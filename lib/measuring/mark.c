@@ -21,8 +21,8 @@ mark_color vivid_mark_named(const char *name)
     return color;
 }
 
-/* Each box holds its colour for gamuts from BT.709 to BT.2020, and no primary, skin, sky or plant.
- */
+/* Each box holds its colour for gamuts from BT.709 to BT.2020, and no primary, skin, sky
+ * or plant. */
 mark_color vivid_mark_seen(vivid_xyz xyz)
 {
     const double sum = xyz.X + xyz.Y + xyz.Z;

@@ -130,8 +130,8 @@ static bool is_inside(const pending *p, offset_span span)
            p->ended - span.low <= p->cue->end;
 }
 
-/* Confirms or erases the readings since the last mark. `span` holds every offset since, or is NULL.
- */
+/* Confirms or erases the readings since the last mark. `span` holds every offset since, or
+ * is NULL. */
 static void settle(vivid_run *run, const offset_span *span)
 {
     size_t voided = 0;
@@ -229,8 +229,8 @@ static double patience_of(const vivid_timetable *timetable)
     return 2.0 * longest + PATIENCE_SECONDS;
 }
 
-/* Counts what is missing, and returns the place of the last such cue that is still to come; or 0.
- */
+/* Counts what is missing, and returns the place of the last such cue that is still to come;
+ * or 0. */
 static size_t survey(vivid_run *run)
 {
     const vivid_cue *cues = run->timetable->cues;

@@ -210,7 +210,7 @@ static bool make(maker m)
     end_block(&m);
     add_steps(&m, true);
     show(&m, VIVID_CUE_LABEL, "", "end", LABEL_SECONDS);
-    return m.mark_count <= (uint32_t)MARK_COLOR_COUNT << (m.mark_length - 1);
+    return m.mark_count <= ((uint32_t)MARK_COLOR_COUNT << m.mark_length) / 2;
 }
 
 static vivid_status refuse(const vivid_listener *listener, const char *field, const char *message)

@@ -282,8 +282,7 @@ bool vivid_shape_patch(const known_pattern *p, uint64_t frame, size_t index, viv
 }
 
 /* The fourth stripe has one step for each code of an 8-bit panel. Narrow range would round its
- * greys to 629, 633, 636 and 639, which such a panel shows as three; so they stay four codes apart.
- */
+ * greys to 629, 633, 636 and 639, which such a panel shows as three; so they stay 4 apart. */
 vivid_rgb vivid_shape_signal(const known_pattern *p, size_t index, const vivid_patch *patch,
                              uint32_t range)
 {

@@ -101,8 +101,8 @@ void vivid_describe_counts(text_writer *writer, const vivid_report_summary *summ
     list_counts(writer, "; advisory: ", summary->advisory_counts);
 }
 
-/* The first few ids of the items that have the flag, and with `must_fail` fail. False if none does.
- */
+/* The first few ids of the items that have the flag, and with `must_fail` fail. False if
+ * none does. */
 static bool name_items(const vivid_report *report, uint32_t flag, bool must_fail, char *names,
                        size_t capacity)
 {

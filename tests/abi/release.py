@@ -16,7 +16,7 @@ from pathlib import Path
 # Results that were wrong in the release: the case, a pattern for the difference, and the reason.
 # For example ("check.csv", "^/peak/value ", "Why it was wrong"); "" is any difference in the case.
 CORRECTED = [
-    ("pattern-stripes.*", "", "in narrow range the fourth stripe had three steps on an 8-bit panel"),
+    ("pattern-stripes.*", "", "in narrow range the fourth stripe had three steps at 8 bits"),
     ("check.*dci.*", "/patch/", "8.4.8 asks for accurate colours, so a patch is an advisory item"),
     ("check.*dci.*", "/ambient/advisory ", "8.3.1 only recommends its limit on ambient light"),
 ]

@@ -13,13 +13,15 @@ def literals(path):
     source = re.sub(rf"({STRING})|/\*.*?\*/|#include.*?\n|vivid_setup_refuse\(.*?;",
                     lambda found: found[1] or "", path.read_text(),
                     flags=re.DOTALL).replace("NOT_DIRECT_NAME", '"not_direct"')
-    return ["".join(re.findall(STRING, run[0])) for run in re.finditer(rf"(?:{STRING}\s*)+", source)]
+    return ["".join(re.findall(STRING, run[0]))
+            for run in re.finditer(rf"(?:{STRING}\s*)+", source)]
 
 
 def sentences():
     """With {} for each number or id that is filled in. Ids and other single words are left out."""
     texts = (re.sub(r"%[\d.]*l?z?[a-zX]", "{}", text).replace("%%", "%")
-             for pattern in SOURCES for path in sorted(LIB.glob(pattern)) for text in literals(path))
+             for pattern in SOURCES for path in sorted(LIB.glob(pattern))
+             for text in literals(path))
     found = (part for text in texts for part in re.split(r"(?<=[.?]) ", text.strip()))
     return list(dict.fromkeys(part for part in found
                               if re.search(r"[a-z]{2}.* .*[a-z]{2}|^[A-Z][a-z]{2}", part)))

@@ -40,7 +40,8 @@ class ExpectTest(ToolTest):
             for row in (by_code, by_text):
                 self.assertEqual((row["Y_code"], row["Y_text"]), (by_code["Y"], by_text["Y"]))
         # Another implementation's largest difference on this display
-        ratios = [float(row["Y_text"]) / float(row["Y_code"]) for row in code if "grey" in row["id"]]
+        ratios = [float(row["Y_text"]) / float(row["Y_code"]) for row in code
+                  if "grey" in row["id"]]
         self.assertAlmostEqual(max(abs(ratio - 1) for ratio in ratios), 0.41, 2)
 
     def test_text_states_the_black_and_explains_its_marks(self):

@@ -41,7 +41,8 @@ class Prompted(MeasureTest):
 
     def test_it_reads_on_a_key_and_takes_only_what_is_missing(self):
         self.plan(*CINEMA)
-        self.assertIn("Show the pattern grey/1", self.by_command("echo hi; echo 1 2 1", "\ns\n\n").err)
+        self.assertIn("Show the pattern grey/1",
+                      self.by_command("echo hi; echo 1 2 1", "\ns\n\n").err)
         self.by_command("echo 2,4,2", "\n")
         self.assertEqual({name: (row["Y"], row["x"], row["y"], row["meter"])
                           for name, row in self.taken().items()},
@@ -62,7 +63,8 @@ class Prompted(MeasureTest):
         self.plan(*CINEMA)
         self.by_command("true", "s\n" * 45 + "maybe\ny\n否\n\nn/a\n")
         self.assertEqual([self.rows()[name]["value"] for name in
-                          ("sdr_mode", "hdr_mode", "format", "format_3d")], ["yes", "no", "", "n/a"])
+                          ("sdr_mode", "hdr_mode", "format", "format_3d")],
+                         ["yes", "no", "", "n/a"])
 
     def test_what_the_lab_added_to_the_sheet_is_kept(self):
         self.plan(*CINEMA, "--language", "zh")
@@ -131,7 +133,8 @@ print({"magenta": "119 57 194", "cyan": "108 158 214", "yellow": "154 186 28"}.g
         lines = (DATA / "formats" / "timetable-v1.csv").read_text().splitlines(True)
         for cause, text in [("line 3.*does not start", lines[:2] + lines[3:]),
                             ("version 1", [line.replace("v1/", "v2/") for line in lines]),
-                            ("another standard", [line.replace("display", "mobile") for line in lines]),
+                            ("another standard",
+                             [line.replace("display", "mobile") for line in lines]),
                             ("no timetable", lines[1:])]:
             self.write("tv/timetable.csv", "".join(text))
             self.refuses(cause, "measure", "tv", "--meter", "simulated")

@@ -49,7 +49,8 @@ class Record(SheetTest):
                               ("setup/black", "--black", 0), ("setup/variant", "--variant", "text"),
                               ("setup/mastering", "--mastering", 1000),
                               ("setup/interfaces", "--interfaces", "file,stream"),
-                              ("setup/interfaces", "--verify"), ("setup/interfaces", "--edid", "tv.bin"),
+                              ("setup/interfaces", "--verify"),
+                              ("setup/interfaces", "--edid", "tv.bin"),
                               ("made for", "--standard", "mobile")]:
             self.refuses(cause, "check", "sheet.csv", *words)
         sheet = self.sheet(DISPLAY, "--record", "--interfaces", "hdmi", "--adaptation", "both")
@@ -68,7 +69,8 @@ class Record(SheetTest):
         self.assertEqual(self.with_verdict(self.check(sheet, status=1), "missing"),
                          {"setup/adaptation"})
         sheet["setup/adaptation"]["value"] = "monitor"
-        self.assertIn("monitor/curve/low", self.with_verdict(self.check(sheet, status=1), "missing"))
+        self.assertIn("monitor/curve/low",
+                      self.with_verdict(self.check(sheet, status=1), "missing"))
         sheet["setup/adaptation"]["value"] = "receiver"
         self.check(sheet, status=0)
 
@@ -123,7 +125,8 @@ class Chinese(SheetTest):
 
     def test_no_english_is_left_and_the_data_are_the_same(self):
         self.write("tv.bin", edid(cta(vsvdb(RECEIVER, 0, 0))))
-        mobile, projector = (("--standard", name, "--peak", 300) for name in ("mobile", "projector"))
+        mobile, projector = (("--standard", name, "--peak", 300)
+                             for name in ("mobile", "projector"))
         for options, more in [(DISPLAY, ("--interfaces", "file,stream,hdmi", "--monitor")),
                               (mobile, ()), (projector, ("--edid", "tv.bin")), (CINEMA, ())]:
             sheet = self.sheet(options, "--record", "--language", "zh", *more)
@@ -144,7 +147,8 @@ class Chinese(SheetTest):
                 self.assertIn("语言模型", text)
                 text = re.sub(r"(?s)<style>.*?</style>|<[a-z/!][^>]*>", " ", text)
                 product = set(str(english["facts"].get("edid/product")).split())
-                self.assert_chinese(html.unescape(text), set(english["items"]) | set(sheet) | product)
+                self.assert_chinese(html.unescape(text),
+                                    set(english["items"]) | set(sheet) | product)
 
 
 class Workbooks(SheetTest):

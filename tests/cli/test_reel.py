@@ -23,8 +23,8 @@ class Reel(SheetTest):
             return list(csv.DictReader(file))
 
     def probe(self, name, entries):
-        return json.loads(self.run_program("ffprobe", "-v", "error", "-show_entries", entries, "-of",
-                                           "json", f"tv/{name}").out)
+        return json.loads(self.run_program("ffprobe", "-v", "error", "-show_entries", entries,
+                                           "-of", "json", f"tv/{name}").out)
 
     def close_the_loop(self, standard, *more):
         options = ("--standard", standard, "--peak", 1000, *more)
@@ -70,11 +70,13 @@ class Reel(SheetTest):
             return [int(cue[key]) - int(cue["start"]) for key in keys]
         before = cues[cues.index(by_id["peak/1"]) - 1]
         self.assertEqual((before["pattern"], times(before, "end")), ("black-field", [30]))
-        self.assertEqual([times(by_id[f"peak/{n}"], "read_from")[0] for n in (1, 2, 3)], [5, 25, 45])
+        self.assertEqual([times(by_id[f"peak/{n}"], "read_from")[0] for n in (1, 2, 3)],
+                         [5, 25, 45])
         cycle = int(by_id["stable/1"]["start"]) - 30
         self.assertEqual([int(by_id[f"stable/{n}"]["read_from"]) - cycle for n in range(1, 9)],
                          [35, 55, 125, 145, 215, 235, 305, 325])
-        self.assertEqual([cue["pattern"] for cue in cues if cycle <= int(cue["start"]) < cycle + 360],
+        self.assertEqual([cue["pattern"] for cue in cues
+                          if cycle <= int(cue["start"]) < cycle + 360],
                          ["window/5", "window/10", "window/10", "window/20"] * 4)
         self.assertEqual(times(by_id["white/1"], "read_by", "end"), [5, 30])
         self.assertEqual([cue["kind"] for cue in cues[-4:]], ["mark", "label", "person", "label"])
@@ -123,7 +125,8 @@ class Reel(SheetTest):
         carried = [frame["origin"] == "carried" for frame in
                    json.loads(self.vivid("extract", "tv/switching.ts").out)["frames"]]
         vivid = ("smpte2084", True)
-        self.assertEqual([(frame["color_transfer"], has) for frame, has in zip(frames, carried)][::60],
+        self.assertEqual([(frame["color_transfer"], has) for frame,
+                          has in zip(frames, carried)][::60],
                          [vivid, ("bt709", False), vivid, ("smpte2084", False), vivid,
                           ("arib-std-b67", False), vivid])
 
@@ -131,8 +134,8 @@ class Reel(SheetTest):
         program("ffmpeg")
         for name, low, span in (("narrow", 64, 876), ("full", 0, 1023)):
             self.vivid("pattern", *DISPLAY[:2], "stripes", *SMALL, "--range", name, "-o", "s.mp4")
-            luma = Clip.parse(self.run_program("ffmpeg", "-v", "error", "-i", "s.mp4", "-strict", -1,
-                                               "-f", "yuv4mpegpipe", "-").bytes).frames[0][0]
+            luma = Clip.parse(self.run_program("ffmpeg", "-v", "error", "-i", "s.mp4",
+                                               "-strict", -1, "-f", "yuv4mpegpipe", "-").bytes).frames[0][0]
             codes = luma[70 * SIZE[0] + 20:71 * SIZE[0]:40]
             for scaled in ([code / 4 for code in codes], [(c - low) * 255 / span for c in codes]):
                 for half in (0, 0.5):

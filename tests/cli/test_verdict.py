@@ -102,7 +102,8 @@ class Caveats(SheetTest):
         self.assert_said("Only one interface was tested", self.sheet(), *DISPLAY)
         both = self.sheet(DISPLAY, "--interfaces", "file,hdmi")
         self.assert_said("Monitor mode was not tested", both, *DISPLAY)
-        self.assertEqual(self.check(both, *DISPLAY, "--adaptation", "receiver", status=0)["err"], "")
+        self.assertEqual(self.check(both, *DISPLAY, "--adaptation", "receiver", status=0)["err"],
+                         "")
         self.check(both, *DISPLAY, "--adaptation", "both", status=1)
 
     def test_an_answer_that_the_edid_contradicts(self):
@@ -119,7 +120,8 @@ class Caveats(SheetTest):
                          status=1)
 
     def test_the_instruction_names_only_an_input_that_there_is(self):
-        for inputs, name, said, unsaid in [("file,hdmi", "verify/auto_adaptation", "HDMI", "stream"),
+        for inputs, name, said, unsaid in [("file,hdmi", "verify/auto_adaptation", "HDMI",
+                                            "stream"),
                                            ("file,stream", "auto_adaptation", "stream", "HDMI"),
                                            ("hdmi", "auto_adaptation", "HDMI", "stream")]:
             text = self.sheet(DISPLAY, "--interfaces", inputs)[name]["instruction"]
@@ -141,7 +143,8 @@ class Cinema(SheetTest):
         self.assertEqual(report["items"]["format_3d"]["verdict"], "n/a")
 
     def test_a_flag_with_another_property_gets_a_note(self):
-        text = self.vivid("dci", "check", DATA / "cases" / "cpl-rec2020-volume.xml", status=None).out
+        text = self.vivid("dci", "check", DATA / "cases" / "cpl-rec2020-volume.xml",
+                          status=None).out
         self.assertRegex(text, r"(?s)pass +playlist_flag.*Color Volume = Rec 2020")
 
     def test_text_in_displayid_padding_is_a_warning(self):

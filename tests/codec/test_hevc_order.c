@@ -1,5 +1,5 @@
-/* Which pictures are frames, and in what order. Each tag is the place that H.265 gives a picture.
- */
+/* Which pictures are frames, and in what order. Each tag is the place that H.265 gives
+ * a picture. */
 #include "codec/hevc.h"
 #include "support/hevc_stream.h"
 

@@ -54,8 +54,8 @@ static vivid_xyz light_of(const vivid_cue *cue)
                                                : (vivid_xyz){0.95 * nits, nits, 1.09 * nits};
 }
 
-/* The meter gathers light over an unknown part of its time. Noise leaves Y alone, as the tell-tale.
- */
+/* The meter gathers light over an unknown part of its time. Noise leaves Y alone, as
+ * the tell-tale. */
 static double read_meter(const world *w, vivid_run *run, double now)
 {
     const double seconds =

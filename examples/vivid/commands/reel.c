@@ -134,8 +134,8 @@ static output *draft_sheet(const reel *r, const char *path)
     return out;
 }
 
-/* Returns the programme's length. A pattern that does not fit is refused before anything is made.
- */
+/* Returns the programme's length. A pattern that does not fit is refused before anything
+ * is made. */
 static uint32_t plan_programme(reel *r)
 {
     const vivid_listener listener = usage_listener(r->args);

@@ -252,8 +252,7 @@ typedef struct playhead {
     const film *film;
     size_t shot;
     uint64_t frame;
-    vivid_metadata
-        metadata; /* of the frame before. Only a film of one shot changes it within one */
+    vivid_metadata metadata; /* of the frame before; it changes in a shot only if that is all */
 } playhead;
 
 static vivid_status next_frame(void *context, vivid_frame *frame)

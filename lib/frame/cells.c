@@ -8,8 +8,12 @@
 /* The relative error of a kernel's levels: for PQ output, for SDR output, and what HLG adds for
  * each unit of (gamma - 1) / gamma. */
 #define COARSE_LEVEL_ERROR 1.2e-4
-#define FINE_LEVEL_ERROR 3e-6
+#define FINE_LEVEL_ERROR 4.5e-6
 #define HLG_LEVEL_ERROR 8e-5
+
+/* For 8 bits a level may be off by this much more. Their larger code absorbs that, but at a jump.
+ */
+#define STRAY_LEVEL_ERROR 2e-5
 
 /* Near black a level's error stops shrinking with it. In spans. */
 #define LEAST_DRIFT 1e-3
@@ -29,7 +33,7 @@
 
 /* Spans that seem rough are probed, so that few pixels at a corner of the curve need the
  * second pass. An ordinary curve has about a dozen. */
-#define MOST_PROBED_SPANS 24
+#define MOST_PROBED_SPANS 256
 
 typedef struct span_fit {
     size_t index;
@@ -91,8 +95,10 @@ static void probe(const cell_edges *edges, const vivid_curve *curve, span_fit *s
     double places[PROBES];
     double roots[PROBES];
     double saturations[PROBES];
+    const double margin =
+        span->drift + (span->is_sdr ? STRAY_LEVEL_ERROR * (double)(span->index + 1) : 0);
     for (size_t i = 0; i < PROBES; i++) {
-        places[i] = lerp(-span->drift, 1 + span->drift, (double)i / (PROBES - 1));
+        places[i] = lerp(-margin, 1 + margin, (double)i / (PROBES - 1));
         const double pq = pq_of_level(edges, ((double)span->index + places[i]) / CURVE_SPANS);
         roots[i] = exact_root_of_pq(vivid_curve_tone(curve, pq));
         saturations[i] = saturation_less_jump(curve, span->jump, pq);
@@ -160,21 +166,21 @@ static curve_cell cell_of(const span_fit *span)
     return cell;
 }
 
-static size_t cell_at(const cell_edges *edges, double pq)
+static size_t cell_at(const cell_edges *edges, double pq, double stray)
 {
-    return min_size((size_t)(level_of_pq(edges, pq) * CURVE_SPANS), CURVE_SPANS - 1);
+    return min_size((size_t)(level_of_pq(edges, pq) * (1 + stray) * CURVE_SPANS), CURVE_SPANS - 1);
 }
 
 /* A cubic can rise and come back between two edges, unseen; but then it bends sharply. */
-static void distrust_sharp_cubics(const cell_edges *edges, const vivid_bridge *bridge,
+static void distrust_sharp_cubics(const cell_edges *edges, const vivid_bridge *bridge, double stray,
                                   curve_cell *cells)
 {
     for (size_t i = 0; i < 2 && bridge->x[i] < edges->pq[CURVE_SPANS]; i++) {
         const double *cubic = bridge->cubic[i];
         const double width = bridge->x[i + 1] - bridge->x[i];
         const double bend = 2 * larger(fabs(cubic[2]), fabs(cubic[2] + 3 * cubic[3]));
-        const size_t last = cell_at(edges, bridge->x[i + 1]);
-        for (size_t at = cell_at(edges, bridge->x[i]); width > 0 && at <= last; at++) {
+        const size_t last = cell_at(edges, bridge->x[i + 1], stray);
+        for (size_t at = cell_at(edges, bridge->x[i], -stray); width > 0 && at <= last; at++) {
             const double step = smaller((edges->pq[at + 1] - edges->pq[at]) / width, 1);
             if (bend * step * step / 8 > TABLE_TOLERANCE / 4) {
                 cells[at] = blank_cell(DISTRUSTED);
@@ -189,7 +195,8 @@ void vivid_curve_table_fill(const cell_edges *edges, const vivid_curve *curve, c
     const bool is_sdr = curve->output == VIVID_OUTPUT_SDR;
     const double worth_probing = is_sdr ? TABLE_TOLERANCE / 8 : TABLE_TOLERANCE / 2;
     const double drift = level_error(edges, is_sdr);
-    table->jump = jump_of(edges, curve, drift);
+    const double stray = drift + (is_sdr ? STRAY_LEVEL_ERROR : 0);
+    table->jump = jump_of(edges, curve, stray);
     const double jump = table->jump.height;
     window root = {{0}};
     window saturation = {{0, 0, 0, 0, 1, 1}};
@@ -216,8 +223,8 @@ void vivid_curve_table_fill(const cell_edges *edges, const vivid_curve *curve, c
             cells[span.index] = cell_of(&span);
         }
     }
-    distrust_sharp_cubics(edges, &curve->dark, cells);
-    distrust_sharp_cubics(edges, &curve->bright, cells);
+    distrust_sharp_cubics(edges, &curve->dark, stray, cells);
+    distrust_sharp_cubics(edges, &curve->bright, stray, cells);
     cells[CURVE_SPANS] = cells[CURVE_SPANS - 1];
     cells[0] = blank_cell(0);
     table->lifts_black = larger(vivid_curve_tone(curve, edges->pq[0]),

@@ -37,7 +37,8 @@ typedef struct pixel_run {
         struct {
             float level[RUN_PIXELS]; /* by which the curve is read; see cell_edges */
             float gain[RUN_PIXELS];
-            float saturation[RUN_PIXELS]; /* until it is known, words such as offsets into a table */
+            float
+                saturation[RUN_PIXELS]; /* until it is known, words such as offsets into a table */
         } first;
         exact_batch second;
     } pass;
@@ -136,6 +137,7 @@ typedef struct kernel_tables {
     bool is_hlg;
 } kernel_tables;
 
+/* For measure.c, whose levels are not those of the curve. */
 #define LEVEL_STEPS (1U << 30)
 
 typedef struct level_range {
@@ -160,7 +162,8 @@ typedef struct pixel_kernel {
     /* Maps again each pixel whose room is negative, from the samples that it was decoded from. */
     void (*redo)(const kernel_tables *tables, const line_coding *coding, const exact_coding *exact,
                  const strip_samples *samples, pixel_run *run);
-    /* Leaves the levels of measure.c as words in `saturation`, in LEVEL_STEPS; the same from every kernel. */
+    /* Leaves the levels of measure.c as words in `saturation`, in LEVEL_STEPS; the same from every
+     * kernel. */
     level_range (*measure_lines)(pixel_run *run, size_t lines, bool is_hlg);
 } pixel_kernel;
 

@@ -1,6 +1,7 @@
 /* Every kernel against the double-precision pixel and the C kernel. bench_accuracy runs the same
  * sweeps far more densely. */
 #include "frame/mapper.h"
+#include "frame/root.h"
 #include "support/camera.h"
 #include "support/curves.h"
 #include "support/emulated_avx512.h"
@@ -189,6 +190,22 @@ TEST(jumps_and_spikes_are_not_smeared)
     assert_within_a_code(&s, &set);
 }
 
+/* Levels are rougher for 8 bits, so near a jump they may fall in the next cell of the table. */
+TEST(jumps_at_the_edge_of_a_cell_are_not_smeared_for_8_bits)
+{
+    kernel_set set = open_kernels(EMULATED_AVX512);
+    sweep s = {.kernels = &set, .random = {9}, .rows = 1, .is_8_bits = true};
+    vivid_curve curve = curve_with_spike(1200, 0);
+    curve.output = VIVID_OUTPUT_SDR;
+    curve.dark.slope[0] = 0.3;
+    for (int span = 700; span < 1000; span += 10) {
+        const double level = (span + (span % 20 ? 0.006 : -0.006)) / CURVE_SPANS;
+        curve.dark.x[0] = curve.dark.x[1] = curve.dark.x[2] = exact_pq_of_root(level);
+        sweep_curve(&s, &curve, VIVID_TRANSFER_PQ);
+    }
+    assert_within_a_code(&s, &set);
+}
+
 /* An error that is nothing in 10 bits would still show in a float, or in 16 bits of SDR. */
 TEST(black_stays_exactly_black)
 {
@@ -285,7 +302,8 @@ RUN_TESTS(CASE(annex_a_is_within_a_code), CASE(the_camera_clip_is_within_a_code)
           CASE(the_second_pass_alone_is_all_but_exact),
           CASE(pictures_of_distrusted_colours_are_within_a_code),
           CASE(a_signal_at_a_jump_takes_the_side_of_the_reference),
-          CASE(jumps_and_spikes_are_not_smeared), CASE(black_stays_exactly_black),
-          CASE(the_kernels_map_annex_a_themselves),
+          CASE(jumps_and_spikes_are_not_smeared),
+          CASE(jumps_at_the_edge_of_a_cell_are_not_smeared_for_8_bits),
+          CASE(black_stays_exactly_black), CASE(the_kernels_map_annex_a_themselves),
           CASE(the_kernels_take_the_jump_in_saturation_themselves),
           CASE(any_formats_and_sizes_agree_with_the_twin_and_keep_the_guards))

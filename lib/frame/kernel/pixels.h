@@ -159,7 +159,7 @@ KERNEL_INLINE uvec convert_gamut(const kernel_tables *restrict tables, pixel_run
                                  size_t count, pixel_grade grade)
 {
     const float of_functions = grade == GRADE_SDR ? 2e-5F : 5e-4F;
-    const float per_signal = 10;
+    const float per_signal = grade == GRADE_SDR ? 10 : 45; /* for 8 bits, levels stray further */
     const float steepness = grade == GRADE_SDR ? 1100 : 260;
     uvec rooms = {0};
     for (size_t i = 0; i < count; i += LANES) {

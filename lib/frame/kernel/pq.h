@@ -25,8 +25,8 @@ KERNEL_INLINE vec octaves_from_pole(vec x)
 KERNEL_INLINE vec computed_root_of_pq(vec signal, pixel_grade grade)
 {
     const vec x = clamped(signal, FIRST_LIGHT, 1);
-    const vec s =
-        grade == GRADE_SDR ? octaves_from_pole(x) : log_2(x, -LOG_OF_POLE, root_degree(grade));
+    const vec s = grade == GRADE_SDR ? octaves_from_pole(x)
+                                     : log_2(x, -LOG_OF_POLE, grade == GRADE_PQ ? 4 : 5);
     return mad(s, splat(-6.71051384e-06F), splat(-0.0489273556F)) - 1.04290104F / s;
 }
 

@@ -101,9 +101,9 @@ static candidate fit(const evidence *e, vivid_display configured)
     const double named[] = {configured.peak_nits, e->measured_peak_nits, 500};
     candidate best = tried(e, configured);
     for (size_t i = 0; i < COUNT_OF(named) + PEAK_STEPS; i++) {
+        const size_t step = i - COUNT_OF(named);
         const double peak_nits =
-            i < COUNT_OF(named) ? named[i]
-                                : 100 * pow(100, (double)(i - COUNT_OF(named)) / (PEAK_STEPS - 1));
+            i < COUNT_OF(named) ? named[i] : 100 * pow(100, (double)step / (PEAK_STEPS - 1));
         for (size_t k = 0; k < COUNT_OF(blacks); k++) {
             improves(e, &best, peak_nits, blacks[k]);
         }

@@ -135,7 +135,8 @@ class Reel(SheetTest):
         for name, low, span in (("narrow", 64, 876), ("full", 0, 1023)):
             self.vivid("pattern", *DISPLAY[:2], "stripes", *SMALL, "--range", name, "-o", "s.mp4")
             luma = Clip.parse(self.run_program("ffmpeg", "-v", "error", "-i", "s.mp4",
-                                               "-strict", -1, "-f", "yuv4mpegpipe", "-").bytes).frames[0][0]
+                                               "-strict", -1, "-f", "yuv4mpegpipe",
+                                               "-").bytes).frames[0][0]
             codes = luma[70 * SIZE[0] + 20:71 * SIZE[0]:40]
             for scaled in ([code / 4 for code in codes], [(c - low) * 255 / span for c in codes]):
                 for half in (0, 0.5):

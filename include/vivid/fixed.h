@@ -68,8 +68,8 @@ typedef struct vivid_fixed_curve {
 
 /* Solves the curve; any message that parses has one. Unless it has VIVID_CURVE_IMPRECISE, T and S
  * are within one 12-bit code of the reference's, at 0 and from 1/4095 up, away from the very point
- * of a step in T. Fails with VIVID_ERROR_ARGUMENT if a member of either input is out of its range,
- * or with VIVID_ERROR_VERSION if the display sets a member of a later release. */
+ * of a step in either. Fails with VIVID_ERROR_ARGUMENT if a member of either input is out of its
+ * range, or with VIVID_ERROR_VERSION if the display sets a member of a later release. */
 VIVID_API vivid_status vivid_fixed_curve_solve(const vivid_metadata *metadata,
                                                const vivid_fixed_display *display,
                                                vivid_fixed_curve *curve);

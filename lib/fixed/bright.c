@@ -74,9 +74,8 @@ void vivid_fixed_solve_bright(const fixed_solver *s)
     bridge->y[2] = end_height(s);
 
     const bool guarded = fixed_has_straight_tail(curve) && s->guarded;
-    const bool is_above = guarded && vivid_fixed_exceeds(curve, bridge->y[2], bridge->x[2]);
-    const bool pinned = guarded && bridge->y[2] >= bridge->x[2];
-    if (is_above) {
+    const bool pinned = guarded && !vivid_fixed_exceeds(curve, bridge->x[2], bridge->y[2]);
+    if (pinned && bridge->y[2] > bridge->x[2]) {
         spread(bridge, bridge->x[0], bridge->y[2]);
     }
     if (bridge->x[2] <= bridge->x[0]) {

@@ -42,12 +42,13 @@ vivid_fixed vivid_fixed_saturation_from(const vivid_fixed_curve *curve, vivid_fi
         return plain_saturation(curve, x, tone);
     }
     const uint32_t gain = curve->saturation_gain[1];
-    vivid_fixed log2_excess = 0;
+    vivid_fixed excess = ONE;
     if (x < curve->mastering_pq) {
-        log2_excess = vivid_fixed_log2(x - curve->peak_pq) -
-                      vivid_fixed_log2(curve->mastering_pq - curve->peak_pq);
+        excess = vivid_fixed_divide(x - curve->peak_pq, curve->mastering_pq - curve->peak_pq);
     }
-    const vivid_fixed excess = vivid_fixed_exp2(log2_excess * (1 << (gain & 3)));
+    for (uint32_t squarings = gain & 3; squarings > 0; squarings--) {
+        excess = vivid_fixed_multiply(excess, excess);
+    }
     const vivid_fixed loss = vivid_fixed_multiply(Q0_4 * (gain & 0xFC) >> 7, excess);
     return fixed_max(0, curve->saturation_at_peak - loss);
 }

@@ -1,15 +1,13 @@
 #include "base/sized.h"
 #include "fixed/solver.h"
 
-static const vivid_fixed_display default_display = {
-    .size = sizeof(vivid_fixed_display), .output = VIVID_OUTPUT_HDR, .mastering_nits = 4000 * ONE};
-
 void vivid_fixed_display_init(vivid_fixed_display *display, size_t size, vivid_fixed peak_nits,
                               vivid_fixed black_nits)
 {
-    vivid_fixed_display defaults = default_display;
-    defaults.peak_nits = peak_nits;
-    defaults.black_nits = black_nits;
+    const vivid_fixed_display defaults = {.output = VIVID_OUTPUT_HDR,
+                                          .peak_nits = peak_nits,
+                                          .black_nits = black_nits,
+                                          .mastering_nits = 4000 * ONE};
     vivid_sized_init(display, size, &defaults, sizeof defaults);
 }
 
@@ -29,7 +27,7 @@ static bool is_valid(const vivid_fixed_display *display)
 
 vivid_status vivid_fixed_display_load(const vivid_fixed_display *theirs, vivid_fixed_display *ours)
 {
-    *ours = default_display;
+    vivid_fixed_display_init(ours, sizeof *ours, 0, 0);
     const vivid_status status =
         vivid_sized_load(ours, theirs, SIZE_THROUGH(vivid_fixed_display, peak_nits));
     return status != VIVID_OK || is_valid(ours) ? status : VIVID_ERROR_ARGUMENT;

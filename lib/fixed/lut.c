@@ -4,16 +4,13 @@
 #include "base/sized.h"
 #include "fixed/solver.h"
 
-static const vivid_fixed_lut default_lut = {.size = sizeof(vivid_fixed_lut),
-                                            .tone_unity = 4095,
-                                            .gain_unity = 4096,
-                                            .saturation_unity = 4095,
-                                            .largest_gain = 65535};
-
 void vivid_fixed_lut_init(vivid_fixed_lut *lut, size_t size, uint32_t points)
 {
-    vivid_fixed_lut defaults = default_lut;
-    defaults.points = points;
+    const vivid_fixed_lut defaults = {.points = points,
+                                      .tone_unity = 4095,
+                                      .gain_unity = 4096,
+                                      .saturation_unity = 4095,
+                                      .largest_gain = 65535};
     vivid_sized_init(lut, size, &defaults, sizeof defaults);
 }
 
@@ -39,7 +36,7 @@ static bool positions_are_valid(const vivid_fixed_lut *lut)
 
 static vivid_status load(const vivid_fixed_lut *theirs, vivid_fixed_lut *lut)
 {
-    *lut = default_lut;
+    vivid_fixed_lut_init(lut, sizeof *lut, 0);
     const vivid_status status =
         vivid_sized_load(lut, theirs, SIZE_THROUGH(vivid_fixed_lut, points));
     return status != VIVID_OK || (members_are_valid(lut) && positions_are_valid(lut))

@@ -7,7 +7,7 @@
 
 static bool goes_by_text(const vivid_fixed_curve *curve)
 {
-    return curve->variant == VIVID_VARIANT_TEXT && curve->output == VIVID_OUTPUT_HDR;
+    return (uint32_t)curve->variant == VIVID_VARIANT_TEXT && curve->output == VIVID_OUTPUT_HDR;
 }
 
 static vivid_fixed target_of(const vivid_parameter_set *set)

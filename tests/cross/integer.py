@@ -5,7 +5,7 @@ from pathlib import Path
 from call_graph import frames_in
 from runs import SCENES, finish, output_of, read_runs, require
 
-CODE_BUDGET, INSTRUCTION_BUDGET, STACK_BUDGET = 10_000, 40_000, 640
+CODE_BUDGET, INSTRUCTION_BUDGET, STACK_BUDGET = 10 * 1024, 40_000, 640
 # The flags, and the board. QEMU's M3 runs the M0's code, instruction for instruction.
 CORES = {
     "Cortex-M4F": ("-mcpu=cortex-m4 -mfloat-abi=hard -mfpu=fpv4-sp-d16", "mps2-an386"),

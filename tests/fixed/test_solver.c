@@ -161,6 +161,16 @@ TEST(a_step_at_the_peak_is_flagged)
     assert_true(is_flagged(metadata, hdr_display(5000, 0)));
 }
 
+TEST(so_is_a_cliff_in_the_saturation_that_an_input_may_meet)
+{
+    const vivid_metadata metadata = scene_of(VIVID_STANDARD_DISPLAY, VIVID_SCENE_2);
+    assert_true(is_flagged(metadata, hdr_display(3999, 0)));
+    assert_true(is_flagged(metadata, hdr_display(vivid_pq_to_nits(3800 / 4095.0), 0)));
+    assert_false(is_flagged(metadata, hdr_display(vivid_pq_to_nits(3600 / 4095.0), 0)));
+    assert_false(is_flagged(metadata, hdr_display(4000, 0)));
+    assert_false(is_flagged(metadata, hdr_display(10000, 0)));
+}
+
 TEST(what_is_out_of_range_is_refused_and_changes_nothing)
 {
     const vivid_display usual = hdr_display(1000, 0.05);
@@ -203,4 +213,5 @@ RUN_TESTS(CASE(annex_a_is_within_a_hundredth_of_a_code), CASE(so_are_the_camera_
           CASE(a_random_message_is_within_a_code_or_flagged),
           CASE(a_display_on_a_threshold_is_flagged_and_its_neighbours_are_not),
           CASE(a_step_at_the_peak_is_flagged),
+          CASE(so_is_a_cliff_in_the_saturation_that_an_input_may_meet),
           CASE(what_is_out_of_range_is_refused_and_changes_nothing), CASE(inputs_are_clamped))

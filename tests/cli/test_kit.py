@@ -98,7 +98,7 @@ class Coverage(KitTest):
     SOLVER = "solve base_curve dark bright bridge curve".split()
     # The functions and lines of section 8, of the variant text, and of refused arguments
     OUTSIDE = (r"by_text|is_nearer|is_usable|uses_zero_power|DUPLICATE|RESERVED|LEAST_FALL|k3 == 0|"
-               r"has_two_cubics|h2 > 0|x\[2\] > bridge->x\[0\]|!= VIVID_OK|in_range")
+               r"has_two_cubics|h2 > 0|x\[2\] > bridge->x\[0\]|!= VIVID_OK|syntax_fits")
 
     def test_gcov_finds_every_branch_of_the_solver_taken(self):
         sources = [path for folder in ("base", "color", "metadata", "tonemap")

@@ -77,7 +77,7 @@ static double difference_of_rates(const pairing *p)
 
 static void require_rate(const char *name, frame_rate rate, const char *cure)
 {
-    if (per_second(rate) == 0) {
+    if (rate.numerator == 0 || rate.denominator == 0) {
         fail("--retime needs two constant rates, and that of %s is variable or not stated; %s",
              name, cure);
     }
@@ -97,7 +97,7 @@ void pairing_meet(pairing *p, const char *video_name, frame_rate video_rate)
     p->video_rate = customary(video_rate);
     if (p->retimes) {
         const frame_rate list = required_rate_of_list(p);
-        require_rate(video_name, video_rate, "measure its own list with vivid analyze");
+        require_rate(video_name, p->video_rate, "measure its own list with vivid analyze");
         const uint64_t step = (uint64_t)list.numerator * p->video_rate.denominator;
         p->unit = (uint64_t)list.denominator * p->video_rate.numerator;
         p->whole_step = step / p->unit;

@@ -9,7 +9,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from bench_containers import FFMPEG, LARGE_BYTES, best, make_clip
+from bench_containers import FFMPEG, LARGE_BYTES, best, make_clip, run
 
 
 def make_stream(tool, folder, size):
@@ -28,10 +28,16 @@ def make_stream(tool, folder, size):
     return stream, listing
 
 
-def report(size, name, command, theirs):
-    ours, peak, _ = best(command)
+def report(size, name, ours, peak, theirs):
     print(f"{size / 1e9:.1f} GB  {name:24}{ours:7.3f} s  ffmpeg/vivid {theirs / ours:4.1f}"
           f"{peak:8} KiB", flush=True)
+
+
+def seconds_to_write(command, out):
+    """No run pays for dropping the last one's file."""
+    seconds = run([*command, out])[0]
+    out.unlink()
+    return seconds
 
 
 def in_mp4(tool, folder):
@@ -42,11 +48,14 @@ def in_mp4(tool, folder):
         subprocess.run([*FFMPEG, "-stream_loop", str(LARGE_BYTES // clip.stat().st_size), "-i",
                         clip, "-c", "copy", *options, movie], check=True)
         subprocess.run([tool, "extract", movie, "-o", listing], check=True)
-        theirs = best([*FFMPEG, "-i", movie, "-c", "copy", *options, out])[0]
-        inject = [tool, "inject", movie, "-j", listing]
-        report(LARGE_BYTES, f"inject, {name}", [*inject, "-o", out], theirs)
-        out.unlink()
-        report(LARGE_BYTES, "  to a pipe, for the peak", inject, theirs)
+        jobs = {"JSON": [tool, "inject", movie, "-j", listing],
+                "a scene": [tool, "inject", movie, "--scene", "4"]}
+        commands = [[*FFMPEG, "-i", movie, "-c", "copy", *options],
+                    *([*job, "-o"] for job in jobs.values())]
+        rounds = [[seconds_to_write(command, out) for command in commands] for _ in range(5)]
+        theirs, *times = map(min, zip(*rounds))
+        for (source, job), ours in zip(jobs.items(), times):
+            report(LARGE_BYTES, f"{name}, {source}", ours, run(job)[1], theirs)
     movie.unlink()
 
 
@@ -63,7 +72,7 @@ def main(tool):
                 "remove": [tool, "remove", stream],
             }
             for name, command in commands.items():
-                report(size, name, command, theirs)
+                report(size, name, *best(command)[:2], theirs)
 
 
 if __name__ == "__main__":

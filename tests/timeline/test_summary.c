@@ -128,10 +128,11 @@ TEST(signalling_stands_beside_what_frames_carry)
           "version 1 and 2 (codes 0004 0005), but no frame carries it|apart from 2 stray");
     check(bare, &facts, VIVID_FORMAT_JSON,
           "\"version_map\": 3|\"dolby_vision\"|\"statistics\": null|\"mastering_nits\": null");
-    check(carrying, &facts, VIVID_FORMAT_TEXT, "0005)\n|MediaInfo hides");
+    check(carrying, &facts, VIVID_FORMAT_TEXT, "0005)\n|message is missing\n");
     facts.container = VIVID_CONTAINER_TS;
     facts.packet_size = 192;
     facts.has_signalling = 0;
+    check(carrying, &facts, VIVID_FORMAT_TEXT, "MediaInfo hides");
     facts.has_mastering_message = 1;
     facts.mastering_nits = 4000;
     check(carrying, &facts, VIVID_FORMAT_TEXT,

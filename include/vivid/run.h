@@ -10,7 +10,7 @@
  *   run.slow       a reading did not fit its patch; it says how long the patches must be
  *   run.misread    the meter gave no result for a patch
  *   run.jump       the player paused, skipped or stalled: readings since the last mark are void
- *   run.lost       the marks were not seen for so long that the run ends */
+ *   run.lost       a mark was missed; or none was seen for so long that the run ends */
 #ifndef VIVID_RUN_H
 #define VIVID_RUN_H
 

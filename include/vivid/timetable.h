@@ -60,7 +60,7 @@ VIVID_API vivid_status vivid_timetable_write(const vivid_timetable *timetable,
 /* The n-th cue, from 0; NULL beyond the last. */
 VIVID_API const vivid_cue *vivid_timetable_cue(const vivid_timetable *timetable, size_t index);
 
-/* 1 if vivid_timetable_plan cut a timing of the standard, which the record must say; else 0. */
+/* 1 if it cuts a timing of the standard, which the record must say; else 0. */
 VIVID_API int32_t vivid_timetable_is_shortened(const vivid_timetable *timetable);
 
 /* 1 if `only`, as above, takes the step with this id; else 0. */

@@ -11,8 +11,8 @@
 #define FINE_LEVEL_ERROR 4.5e-6
 #define HLG_LEVEL_ERROR 8e-5
 
-/* For 8 bits a level may be off by this much more. Their larger code absorbs that, but at a jump.
- */
+/* For 8 bits a level may be off by this much more. Their larger code absorbs that, but at
+ * a jump. */
 #define STRAY_LEVEL_ERROR 2e-5
 
 /* Near black a level's error stops shrinking with it. In spans. */

@@ -45,7 +45,9 @@ static void screen_alone(const screen *s, size_t place)
     const bool needs_color = (step->asks & VIVID_ASKS_CHROMATICITY) && !isnan(xy.x);
     if (result->is_unconfirmed) {
         set_aside(s, place, place + 1,
-                  "%s is unconfirmed: the run ended before the next check mark.", step->id);
+                  "%s is unconfirmed: the run ended before the next check mark; measure it again, "
+                  "or type a result and empty the cell under unconfirmed.",
+                  step->id);
     } else if (result->nits > VIVID_PQ_MAX_NITS) {
         set_aside(s, place, place + 1, "%s cannot be true: %g cd/m2 is above the 10000 of PQ.",
                   step->id, result->nits);

@@ -41,7 +41,8 @@ vivid_status vivid_record_measurement(vivid_readings *readings, const char *id,
                                     xyz.Y, xyz.Z, step->id);
     }
     result.nits = xyz.Y > 0 ? xyz.Y : 0;
-    if (has_color) { /* to six places, which is more than any meter has */
+    /* A black's noise is no colour. Six places are more than any meter has. */
+    if (has_color && ((step->asks & VIVID_ASKS_CHROMATICITY) || (xyz.X >= 0 && xyz.Z >= 0))) {
         result.xy = (vivid_xy){round(xyz.X / sum * 1e6) / 1e6, round(xyz.Y / sum * 1e6) / 1e6};
         vivid_xy_to_uv(result.xy, &result.uv);
     }

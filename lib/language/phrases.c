@@ -103,7 +103,7 @@ const phrase_pair vivid_phrases[] = {
      "这些数据未经测量，且会影响判定结果。"},
     {"Read the luminance at the centre of the window.", "测量窗口中心的亮度。"},
     {"Read the chromaticity at the centre of the window.", "测量窗口中心的色度。"},
-    {"after at least 30 s of black-field", "显示 black-field 至少 30 s 之后"},
+    {"5 min (6.5 h) after the change from at least 30 s of black-field", "显示 black-field 至少 30 s 后切换，再等待 5 min（6.5 h）"},
     {"5 s after the change from at least 30 s of black-field",
      "显示 black-field 至少 30 s，切换后第 5 s"},
     {"25 s after that change", "切换后第 25 s"},
@@ -490,8 +490,8 @@ const phrase_pair vivid_phrases[] = {
 
     {"{} cannot be true: its Y seems to be exchanged with x or y.",
      "{1} 不可能为真：其 Y 似乎与 x 或 y 填反了。"},
-    {"{} is unconfirmed: the run ended before the next check mark.",
-     "{1} 未经确认：测量在下一个校验标记之前已结束。"},
+    {"{} is unconfirmed: the run ended before the next check mark; measure it again, or type a result and empty the cell under unconfirmed.",
+     "{1} 未经确认：测量在下一个校验标记之前已结束。请重测，或填入结果并清空 unconfirmed 列的单元格。"},
     {"The greys are within {}% of a display with a peak of {} cd/m2, a black of {} cd/m2 and the "
      "variant {}.",
      "各灰阶与峰值亮度 {2} cd/m2、黑色亮度 {3} cd/m2、采用 {4} 算法版本的显示设备相差不超过 {1}%。"},

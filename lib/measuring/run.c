@@ -7,6 +7,7 @@
 
 #define SETTLING_SECONDS 0.2 /* for a panel, after a change of picture */
 #define PATIENCE_SECONDS 60  /* beyond the longest time between two marks */
+#define READINGS_A_PATCH 8   /* so that each colour of a mark has four */
 #define EARLY 1e-6           /* a wait that ends within this has ended */
 
 /* A reading since the last mark. */
@@ -67,6 +68,12 @@ static double middle(offset_span span)
     return (span.low + span.high) / 2;
 }
 
+/* How well the clock is known. */
+static double blur_of(const vivid_run *run)
+{
+    return run->offset.high - run->offset.low;
+}
+
 /* The place of the first mark from `place` on; or the count. */
 static size_t next_mark(const vivid_timetable *timetable, size_t place)
 {
@@ -87,16 +94,15 @@ static double drift_until(const vivid_run *run, size_t place)
 /* Late enough that the next mark, if it is as sharp as the last, will confirm the reading. */
 static double lead_of(const vivid_run *run)
 {
-    const double blur = fmax(run->offset.high - run->offset.low, 2 * run->slowest);
+    const double blur = fmax(blur_of(run), 2 * run->slowest);
     return SETTLING_SECONDS + blur + 2 * drift_until(run, next_mark(run->timetable, run->block));
 }
 
 /* But early enough for a deadline of the standard. */
 static double begin_of(const vivid_run *run, const vivid_cue *cue)
 {
-    const double lead = cue->read_by < cue->end
-                            ? fmin(lead_of(run), cue->read_by - cue->start - 1.5 * run->slowest)
-                            : lead_of(run);
+    const double spare = cue->read_by - cue->start - blur_of(run) - 1.5 * run->slowest;
+    const double lead = cue->read_by < cue->end ? fmin(lead_of(run), spare) : lead_of(run);
     return fmax(middle(run->offset) + cue->read_from,
                 run->offset.high + cue->start + fmax(lead, SETTLING_SECONDS));
 }
@@ -110,12 +116,12 @@ static void erase(vivid_run *run, size_t place)
 static void warn_of_slowness(const vivid_run *run, const vivid_cue *cue, double seconds)
 {
     const plan_step *step = &run->readings->list.steps[step_of(run, cue)];
-    const double needed = ceil(seconds + 2 * lead_of(run) + run->offset.high - run->offset.low);
+    const double needed = ceil(seconds + 2 * lead_of(run) + blur_of(run));
     if (step->timing.shown && cue->end - cue->start == step->timing.shown) {
-        vivid_reading_warn(
-            origin_of(run), "run.slow", "",
-            "%s stays empty: a reading of %.1f s does not fit the time that the standard gives it",
-            step->id, seconds);
+        vivid_reading_warn(origin_of(run), "run.slow", "",
+                           "%s stays empty: a reading of %.1f s, on a clock known to %.1f s, may "
+                           "not keep the standard's time",
+                           step->id, seconds, blur_of(run));
     } else {
         vivid_reading_warn(
             origin_of(run), "run.slow", "",
@@ -159,6 +165,21 @@ static void settle(vivid_run *run, const offset_span *span)
     }
 }
 
+/* Tells of missing patches between the last that was considered and the cue at `end`. */
+static void warn_of_gap(const vivid_run *run, size_t end)
+{
+    size_t count = 0;
+    for (size_t i = run->next; i < end; i++) {
+        count += is_missing(run, &run->timetable->cues[i]);
+    }
+    if (count > 0) {
+        vivid_reading_warn(origin_of(run), "run.lost", "",
+                           "%zu readings stay empty, since the mark before them was not seen; if "
+                           "it was played, the patches must be %.0f s long for this meter",
+                           count, ceil(READINGS_A_PATCH * run->slowest));
+    }
+}
+
 static void reach_mark(vivid_run *run, size_t end, offset_span offset, double now)
 {
     const bool is_later = run->has_clock && end > run->block;
@@ -169,6 +190,7 @@ static void reach_mark(vivid_run *run, size_t end, offset_span offset, double no
     settle(run, is_later && offset.low - last.high <= drift && last.low - offset.high <= drift
                     ? &span
                     : NULL);
+    warn_of_gap(run, end);
     run->has_clock = true;
     run->offset = offset;
     run->block = run->next = end;
@@ -179,7 +201,7 @@ static void file_reading(vivid_run *run, pending p, const vivid_measurement *mea
 {
     const size_t place = step_of(run, p.cue);
     const char *id = run->readings->list.steps[place].id;
-    if (p.ended - run->offset.high > p.cue->read_by || !is_inside(&p, run->offset)) {
+    if (p.ended - run->offset.low > p.cue->read_by || !is_inside(&p, run->offset)) {
         warn_of_slowness(run, p.cue, p.ended - p.began);
     } else if (!measurement ||
                vivid_record_measurement(run->readings, id, measurement, NULL) != VIVID_OK) {
@@ -292,7 +314,7 @@ static void warn_of_loss(const vivid_run *run, double seconds)
         vivid_reading_warn(origin_of(run), "run.lost", "",
                            "no whole mark was seen in %.0f s; if the player ran on, the patches "
                            "must be %.0f s long for this meter",
-                           seconds, ceil(8 * run->slowest));
+                           seconds, ceil(READINGS_A_PATCH * run->slowest));
     } else {
         vivid_reading_warn(
             origin_of(run), "run.lost", "",

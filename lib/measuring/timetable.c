@@ -19,7 +19,8 @@ enum {
     /* A block ends at either. It is what a pause can cost. */
     BLOCK_SECONDS = 100,
     BLOCK_READINGS = 12,
-    LEAST_MARK_LENGTH = 3
+    LEAST_MARK_LENGTH = 5, /* 48 orders, so that two programmes seldom share two marks */
+    MOST_MARK_ORDERS = MARK_COLOR_COUNT << (MOST_MARK_LENGTH - 1)
 };
 
 typedef struct maker {
@@ -27,7 +28,9 @@ typedef struct maker {
     const step_list *list;
     const char *only;
     uint32_t patch_seconds, longest_wait, mark_length;
+    uint32_t fingerprint; /* of the programme */
     uint32_t now, mark_count, block_start, block_readings;
+    bool is_taken[MOST_MARK_ORDERS];
 } maker;
 
 static bool starts_with(const char *id, const char *start, size_t length)
@@ -62,9 +65,7 @@ static bool is_chosen(const maker *m, const plan_step *step)
 
 static uint32_t cut(const maker *m, uint32_t seconds)
 {
-    const bool is_cut = m->longest_wait > 0 && seconds > m->longest_wait;
-    m->timetable->is_shortened |= is_cut;
-    return is_cut ? m->longest_wait : seconds;
+    return m->longest_wait > 0 && seconds > m->longest_wait ? m->longest_wait : seconds;
 }
 
 /* The plans have far fewer steps than would fill the timetable. */
@@ -79,9 +80,26 @@ static vivid_cue *show(maker *m, uint32_t kind, const char *pattern, const char 
     return cue;
 }
 
+static uint32_t mixed(uint32_t hash, uint32_t value)
+{
+    hash = (hash ^ value) * 0x9E3779B1U;
+    return hash ^ hash >> 15;
+}
+
+static uint32_t order_count(const maker *m)
+{
+    return ((uint32_t)MARK_COLOR_COUNT << m->mark_length) / 2;
+}
+
+/* Its order is drawn by the fingerprint, so that another programme's video gives no clock. */
 static void add_mark(maker *m)
 {
-    uint32_t color = m->mark_count % MARK_COLOR_COUNT, turns = m->mark_count / MARK_COLOR_COUNT;
+    uint32_t order = mixed(mixed(m->fingerprint, m->mark_count), 0) % order_count(m);
+    while (m->is_taken[order] && m->mark_count < order_count(m)) {
+        order = (order + 1) % order_count(m);
+    }
+    m->is_taken[order] = true;
+    uint32_t color = order % MARK_COLOR_COUNT, turns = order / MARK_COLOR_COUNT;
     for (uint32_t i = 0; i < m->mark_length; i++, turns >>= 1) {
         show(m, VIVID_CUE_MARK, vivid_mark_name((mark_color)color), "", (m->patch_seconds + 1) / 2);
         color = (color + 1 + (turns & 1)) % MARK_COLOR_COUNT;
@@ -202,15 +220,29 @@ static void add_steps(maker *m, bool need_person)
 /* False if there are more marks than orders of that many colours. */
 static bool make(maker m)
 {
+    char words[VIVID_ID_SIZE];
     m.timetable->count = 0;
-    show(&m, VIVID_CUE_LABEL, "", "start the meter",
+    show(&m, VIVID_CUE_LABEL, "",
+         vivid_format(words, sizeof words, "reel %u", 1000 + (unsigned)(m.fingerprint % 9000)),
          m.only ? SHORT_LEAD_IN_SECONDS : LEAD_IN_SECONDS);
     add_mark(&m);
     add_steps(&m, false);
     end_block(&m);
     add_steps(&m, true);
     show(&m, VIVID_CUE_LABEL, "", "end", LABEL_SECONDS);
-    return m.mark_count <= ((uint32_t)MARK_COLOR_COUNT << m.mark_length) / 2;
+    return m.mark_count <= order_count(&m);
+}
+
+static uint32_t fingerprint_of(const vivid_timetable *timetable)
+{
+    uint32_t hash = timetable->standard;
+    for (const vivid_cue *cue = timetable->cues; cue < timetable->cues + timetable->count; cue++) {
+        hash = mixed(hash, cue->end);
+        for (const char *letter = cue->id; *letter; letter++) {
+            hash = mixed(hash, (uint8_t)*letter);
+        }
+    }
+    return hash;
 }
 
 static vivid_status refuse(const vivid_listener *listener, const char *field, const char *message)
@@ -265,10 +297,11 @@ vivid_status vivid_timetable_plan(void *memory, size_t size, uint32_t standard, 
     }
     maker m = {memory, &list, only, patch_seconds, longest_wait, .mark_length = LEAST_MARK_LENGTH};
     m.timetable->standard = standard;
-    m.timetable->is_shortened = false;
     while (!make(m)) {
         m.mark_length++;
     }
+    m.fingerprint = fingerprint_of(m.timetable);
+    make(m);
     *timetable = m.timetable;
     return VIVID_OK;
 }
@@ -278,7 +311,27 @@ const vivid_cue *vivid_timetable_cue(const vivid_timetable *timetable, size_t in
     return index < timetable->count ? &timetable->cues[index] : NULL;
 }
 
+static bool is_shortened(const vivid_cue *cue, const step_list *list)
+{
+    const size_t place = vivid_steps_find(list, cue->id);
+    if (cue->kind < VIVID_CUE_READING || place == list->count) {
+        return cue->kind == VIVID_CUE_WAIT &&
+               cue->end - cue->start < min_size(BLACK_SECONDS, CYCLE_HOLD_SECONDS);
+    }
+    const step_timing *timing = &list->steps[place].timing;
+    return cue->read_from - cue->start < timing->wait ||
+           (cue->kind == VIVID_CUE_READING &&
+            (cue->end - cue->start < timing->shown ||
+             (timing->deadline && cue->read_by - cue->start != timing->deadline)));
+}
+
 int32_t vivid_timetable_is_shortened(const vivid_timetable *timetable)
 {
-    return timetable->is_shortened;
+    step_list list;
+    vivid_steps_list(timetable->standard, &list);
+    bool has_any = false;
+    for (size_t i = 0; i < timetable->count; i++) {
+        has_any |= is_shortened(&timetable->cues[i], &list);
+    }
+    return has_any;
 }

@@ -20,7 +20,6 @@ enum {
 
 struct vivid_timetable {
     uint32_t standard;
-    bool is_shortened;
     size_t count;
     vivid_cue cues[VIVID_TIMETABLE_MAX_CUES];
 };

@@ -172,7 +172,6 @@ vivid_status vivid_timetable_read(void *memory, size_t size, const vivid_source 
     }
     reader r = {.timetable = memory, .listener = listener};
     r.timetable->count = 0;
-    r.timetable->is_shortened = false;
     vivid_csv_begin(&r.csv, source, listener);
     vivid_status status;
     while ((status = vivid_csv_next(&r.csv, SHEET_SEPARATORS)) == VIVID_OK &&

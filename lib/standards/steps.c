@@ -95,23 +95,25 @@ static plan_step light_step(uint32_t asks, const char *clause, const char *patte
         .asks = asks, .clause = clause, .pattern = pattern, .instruction = instruction};
 }
 
+/* The standard names only the moment. A reading may take 5 s, as the end of a window leaves it. */
 static void add_peaks(step_list *list, const uwa_part *part)
 {
     static const variation single[] = {
-        {"peak/1", .timing = {.words = "after at least 30 s of black-field"}}};
+        {"peak/1",
+         .timing = {.words = "5 min (6.5 h) after the change from at least 30 s of black-field"}}};
     static const variation timed[] = {
-        {"peak/1", .timing = {"5 s after the change from at least 30 s of black-field", 5, 25, 60}},
-        {"peak/2", .timing = {"25 s after that change", 25, 45, 60}},
-        {"peak/3", .timing = {"45 s after that change", 45, 60, 60}},
+        {"peak/1", .timing = {"5 s after the change from at least 30 s of black-field", 5, 10, 60}},
+        {"peak/2", .timing = {"25 s after that change", 25, 30, 60}},
+        {"peak/3", .timing = {"45 s after that change", 45, 50, 60}},
     };
     static const variation stable[] = {
-        {"stable/1", .timing = {"at 35 s: 5 s into the first 10% window", 5, 25, 30}},
+        {"stable/1", .timing = {"at 35 s: 5 s into the first 10% window", 5, 10, 30}},
         {"stable/2", .timing = {"at 55 s: 25 s into the first 10% window", 25, 30, 30}},
-        {"stable/3", .timing = {"at 125 s: 5 s into the second 10% window", 5, 25, 30}},
+        {"stable/3", .timing = {"at 125 s: 5 s into the second 10% window", 5, 10, 30}},
         {"stable/4", .timing = {"at 145 s: 25 s into the second 10% window", 25, 30, 30}},
-        {"stable/5", .timing = {"at 215 s: 5 s into the third 10% window", 5, 25, 30}},
+        {"stable/5", .timing = {"at 215 s: 5 s into the third 10% window", 5, 10, 30}},
         {"stable/6", .timing = {"at 235 s: 25 s into the third 10% window", 25, 30, 30}},
-        {"stable/7", .timing = {"at 305 s: 5 s into the fourth 10% window", 5, 25, 30}},
+        {"stable/7", .timing = {"at 305 s: 5 s into the fourth 10% window", 5, 10, 30}},
         {"stable/8", .timing = {"at 325 s: 25 s into the fourth 10% window", 25, 30, 30}},
     };
     add_run(

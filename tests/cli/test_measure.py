@@ -76,6 +76,11 @@ class Prompted(MeasureTest):
         self.assertEqual((self.rows()["about/model"]["value"], self.rows()["sdr_mode"]["asks"]),
                          ("'=A", "是或否"))
 
+    def test_so_is_what_it_adds_during_a_run(self):
+        self.plan(*CINEMA)
+        self.by_command("echo mine >> tv/sheet.csv; echo 1 2 1", "\n")
+        self.assertTrue((self.folder / "tv" / "sheet.csv.bak").read_text().endswith("mine\n"))
+
     def test_simulated_readings_are_marked_and_never_mixed(self):
         self.plan(*CINEMA)
         self.vivid("measure", "tv", "--meter", "simulated")
@@ -129,6 +134,14 @@ print({"magenta": "119 57 194", "cyan": "108 158 214", "yellow": "154 186 28"}.g
         self.assertEqual(list(self.taken()), main + [f"verify/{name}" for name in main])
         self.refuses("no such repeat", *simulate, "--repeat", "monitor")
 
+    def test_the_timetable_alone_tells_that_waits_were_cut(self):
+        text = (DATA / "formats" / "timetable-v1.csv").read_text()
+        for name, is_cut in (("scene2/grey1", False), ("peak/1", True)):
+            self.write("tv/timetable.csv", text.replace("scene2/grey1,v1", f"{name},v1"))
+            self.vivid("measure", "tv", "--meter", "simulated", "--unattended", status=None)
+            self.assertEqual("shortened" in self.check("tv/sheet.csv", status=1)["headline"],
+                             is_cut)
+
     def test_a_timetable_that_was_changed_is_refused(self):
         lines = (DATA / "formats" / "timetable-v1.csv").read_text().splitlines(True)
         for cause, text in [("line 3.*does not start", lines[:2] + lines[3:]),
@@ -164,7 +177,7 @@ class Ca410(MeasureTest):
         ]).err
         self.assertEqual([(row["Y"], row["x"]) for row in self.taken().values()],
                          [("12.563168", "0.336278"), ("3262.4584", "0.306401"),
-                          ("6.6227164", "-0.063188"), ("0.1777124", "0.308338")])
+                          ("6.6227164", ""), ("0.1777124", "0.308338")])
         self.assertEqual(self.taken()["grey/1"]["meter"], "CA-410 CA-VP427A Ver.1.80.0002 80005086")
         self.assertRegex(said, "(?s)guaranteed range.*ER20.*ER22.*another probe.*temperature"
                                ".*periodicity.*battery")
@@ -197,7 +210,9 @@ class Spotread(MeasureTest):
         if self.run_program(*private, "[]", "true", status=None).status != 0:
             self.skipTest("a private namespace with its own /dev cannot be made here")
         self.plan(*CINEMA)
-        return self.run_program("env", f"HOME={self.folder}", *private, json.dumps(exposures), TOOL,
+        return self.run_program("env", f"HOME={self.folder}",
+                                f"PATH={self.folder}:{os.environ['PATH']}", *private,
+                                json.dumps(exposures), TOOL,
                                 "measure", "tv", "--meter", "spotread", *options, stdin=keys,
                                 status=status)
 
@@ -209,7 +224,11 @@ class Spotread(MeasureTest):
         self.assertIn("SB1211", self.taken()["grey/1"]["meter"])
 
     def test_a_calibration_is_passed_on_to_the_operator(self):
-        said = self.measure([[1, 1, 1]] * 4, b"\n\n", "--spotread=-t", status=None).err
+        self.assertIn("cannot take -t", self.measure([], b"", "--spotread=-t", status=2).err)
+        # Only for transmission does the emulated meter need one.
+        self.write("spotread", f'#!/bin/sh\nexec {program("spotread")} "$@" -t\n')
+        (self.folder / "spotread").chmod(0o755)
+        said = self.measure([[1, 1, 1]] * 4, b"\n\n", status=None).err
         self.assertRegex(said, "(?s)needs a calibration.*press Enter.*grey/1")
 
     def test_no_meter(self):

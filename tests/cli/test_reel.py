@@ -72,6 +72,7 @@ class Reel(SheetTest):
         self.assertEqual((before["pattern"], times(before, "end")), ("black-field", [30]))
         self.assertEqual([times(by_id[f"peak/{n}"], "read_from")[0] for n in (1, 2, 3)],
                          [5, 25, 45])
+        self.assertEqual([times(by_id[f"peak/{n}"], "read_by")[0] for n in (1, 2, 3)], [10, 30, 50])
         cycle = int(by_id["stable/1"]["start"]) - 30
         self.assertEqual([int(by_id[f"stable/{n}"]["read_from"]) - cycle for n in range(1, 9)],
                          [35, 55, 125, 145, 215, 235, 305, 325])

@@ -6,9 +6,10 @@
 #include <vivid/run.h>
 
 #define RUNS 1000
+#define BLOCK_DRIFT 0.9 /* seconds: 0.2% of the block of the peaks */
 
 typedef struct world {
-    const vivid_timetable *timetable;
+    const vivid_timetable *timetable, *followed; /* the video's, and NULL or the meter's */
     size_t cue_count;
     double start, rate;   /* when the player starts, and its speed */
     double jump_at, jump; /* programme time; it then waits that long, or if negative skips */
@@ -71,18 +72,35 @@ static double read_meter(const world *w, vivid_run *run, double now)
     return now + seconds;
 }
 
+/* A reading that was taken must have kept the time that the standard gives it. */
+static void note_end(const world *w, const char *id, double now, double *ends)
+{
+    for (size_t i = 0; *id && i < w->cue_count; i++) {
+        if (strcmp(vivid_timetable_cue(w->timetable, i)->id, id) == 0) {
+            ends[i] = (now - w->start) * w->rate;
+        }
+    }
+}
+
 /* Returns how many readings are missing, having made sure of the others. */
 static size_t play(const world *w, vivid_readings *readings, double stop_at, findings *heard)
 {
     const vivid_listener listener = findings_listener(heard);
     void *memory = malloc(vivid_run_size());
     vivid_run *run = NULL;
-    assert_ok(vivid_run_init(memory, vivid_run_size(), w->timetable, readings, 0, &listener, &run));
+    assert_ok(vivid_run_init(memory, vivid_run_size(), w->followed ? w->followed : w->timetable,
+                             readings, 0, &listener, &run));
     const vivid_run_state *state;
+    double ends[VIVID_TIMETABLE_MAX_CUES] = {0};
     for (double now = 0;
          (state = vivid_run_next(run, now))->action != VIVID_RUN_DONE && now < stop_at;) {
-        now = (state->action == VIVID_RUN_WAIT ? state->until : read_meter(w, run, now)) +
-              between(0, 0.02);
+        if (state->action == VIVID_RUN_WAIT) {
+            now = state->until;
+        } else {
+            now = read_meter(w, run, now);
+            note_end(w, state->id, now, ends);
+        }
+        now += between(0, 0.02);
     }
     size_t missing = 0;
     for (size_t i = 0; i < w->cue_count; i++) {
@@ -93,6 +111,8 @@ static size_t play(const world *w, vivid_readings *readings, double stop_at, fin
             assert_ok(vivid_readings_get(readings, &reading));
             missing += isnan(reading.luminance_nits) != 0;
             assert_true(isnan(reading.luminance_nits) || reading.luminance_nits == 10 + cue->start);
+            assert_true(isnan(reading.luminance_nits) || w->jump != 0 ||
+                        ends[i] <= cue->read_by + BLOCK_DRIFT);
         }
     }
     assert_int_equal(state->missing_count, missing);
@@ -105,9 +125,9 @@ static world world_of(uint32_t standard, const char *only, uint32_t seconds)
     vivid_timetable *timetable = NULL;
     assert_ok(vivid_timetable_plan(malloc(vivid_timetable_size()), vivid_timetable_size(), standard,
                                    only, seconds, 0, NULL, &timetable));
-    world w = {timetable, 0, between(-25, 50), between(0.998, 1.002),
-               INFINITY,  0, between(0.2, 1),  between(1, 20),
-               0};
+    world w = {
+        timetable,       NULL,           0, between(-25, 50), between(0.998, 1.002), INFINITY, 0,
+        between(0.2, 1), between(1, 20), 0};
     while (vivid_timetable_cue(timetable, w.cue_count)) {
         w.cue_count++;
     }
@@ -199,7 +219,26 @@ TEST(a_player_that_never_starts_ends_the_run_with_nothing)
     end(&w, readings);
 }
 
-RUN_TESTS(CASE(with_a_late_start_drift_noise_and_slow_darks_every_reading_is_taken),
+/* The scenes' programmes are alike but for their ids. */
+TEST(the_video_of_another_programme_gives_no_reading)
+{
+    static const char *const scenes[] = {"scene1",      "scene2",      "scene3",
+                                         "scene4/grey", "scene5/grey", "scene6/grey"};
+    for (size_t n = 0; n < 30; n++) {
+        world w = world_of(VIVID_STANDARD_DISPLAY, scenes[n / 5], 8);
+        world other = world_of(VIVID_STANDARD_DISPLAY, scenes[(n / 5 + 1 + n % 5) % 6], 8);
+        vivid_readings *readings = empty_readings(VIVID_STANDARD_DISPLAY);
+        findings heard = {0};
+        w.start = 0;
+        w.followed = other.timetable;
+        assert_int_equal(play(&w, readings, INFINITY, &heard), 6);
+        end(&w, readings);
+        end(&other, NULL);
+    }
+}
+
+RUN_TESTS(CASE(the_video_of_another_programme_gives_no_reading),
+          CASE(with_a_late_start_drift_noise_and_slow_darks_every_reading_is_taken),
           CASE(with_pauses_skips_and_errors_none_is_misfiled_and_a_second_run_takes_the_rest),
           CASE(a_meter_that_is_too_slow_is_told_a_length_that_serves),
           CASE(a_player_that_never_starts_ends_the_run_with_nothing))

@@ -111,10 +111,19 @@ static int run(const arguments *args)
     if (!b.timetable && !may_ask) {
         fail_usage(args, "--unattended needs a folder with a timetable, from `vivid reel`");
     }
+    if (b.is_simulated) {
+        refuse_options(args, "port|serial|command|spotread", "to a simulated meter");
+    } else if (b.repeat) {
+        note("these readings are of the HDMI input%s",
+             b.repeat == VIVID_INTERFACE_MONITOR ? ", with the source in monitor mode" : "");
+    }
     b.meter = kind ? meter_open(args, kind, may_ask) : simulation_open(&b.lab.setup, b.timetable);
     prepare_update(b.path, &b.lab.setup, b.readings, b.format);
     if (b.is_simulated) {
         vivid_readings_mark_simulated(b.readings);
+    }
+    if (b.timetable && vivid_timetable_is_shortened(b.timetable)) {
+        require(vivid_record_mark_shortened(b.readings), b.path);
     }
     uint32_t missing = b.timetable ? bench_run(&b) : 0;
     missing += may_ask ? bench_ask(&b) : 0;

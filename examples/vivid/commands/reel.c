@@ -85,6 +85,16 @@ static bool is_asked(const reel *r, const char *id)
            vivid_id_is_chosen(r->only, id);
 }
 
+static bool asks_for_bars(const reel *r)
+{
+    vivid_step step;
+    bool asks = false;
+    for (size_t i = 0; vivid_plan_step(&r->lab.setup, i, &step) == VIVID_OK; i++) {
+        asks |= strcmp(step.pattern, "bars") == 0 && vivid_id_is_chosen(r->only, step.id);
+    }
+    return asks;
+}
+
 static void write_clips(const reel *r)
 {
     static const struct {
@@ -101,7 +111,7 @@ static void write_clips(const reel *r)
         {"sync", "sync/3", "sync-3.mp4", 0},
     };
     for (size_t i = 0; i < COUNT_OF(clips); i++) {
-        if (is_asked(r, clips[i].question)) {
+        if (is_asked(r, clips[i].question) || (i == 0 && asks_for_bars(r))) {
             vivid_pattern_facts facts;
             vivid_pattern pattern = pattern_from(r->args, clips[i].pattern, &facts);
             pattern.frame_rate_hz = clips[i].rate ? clips[i].rate : pattern.frame_rate_hz;

@@ -1,6 +1,7 @@
 #include "io/bench.h"
 
 #include "io/prompt.h"
+#include "io/sheets.h"
 #include "platform/platform.h"
 
 #include <math.h>
@@ -11,10 +12,7 @@
 
 static void save(const bench *b)
 {
-    output *out = output_open(b->path);
-    require(vivid_record_write(&b->lab.setup, b->readings, b->format, &out->sink), b->path);
-    output_commit(out);
-    forget_inputs();
+    update_sheet(b->path, &b->lab.setup, b->readings, b->format);
 }
 
 static void show(const bench *b, const char *id, vivid_xyz xyz, double seconds_left)
@@ -61,9 +59,10 @@ uint32_t bench_run(bench *b)
     }
     const vivid_run_state *state = vivid_run_next(run, b->meter->now(b->meter));
     if (state->action != VIVID_RUN_DONE && !b->is_simulated) {
-        note("%u readings to take: aim the meter at the centre, and play programme.mp4 from "
-             "%u:%02u or before",
-             (unsigned)state->missing_count, MINUTES(state->cue_seconds));
+        note("%u readings to take: aim the meter at the centre, and play programme.mp4, which "
+             "opens with '%s', from %u:%02u or before",
+             (unsigned)state->missing_count, vivid_timetable_cue(b->timetable, 0)->id,
+             MINUTES(state->cue_seconds));
     }
     for (uint32_t saved = 0; state->action != VIVID_RUN_DONE;) {
         if (state->action == VIVID_RUN_WAIT) {

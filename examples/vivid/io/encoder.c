@@ -212,9 +212,12 @@ static void encode(encoding *e, shot_signal signal, const char *path)
     const char *filter =
         signal == SIGNAL_SDR ? "scale=in_color_matrix=bt2020:out_color_matrix=bt709" : "null";
     channel *ffmpeg = start_ffmpeg(
-        (const char *const[]){FFMPEG, "-f", "yuv4mpegpipe", "-i", "-", "-vf", filter, "-c:v",
-                              "libx265", "-preset", "superfast", "-profile:v", "main10",
-                              "-x265-params", options, "-f", "hevc", url, NULL},
+        (const char *const[]){FFMPEG,        "-f",         "yuv4mpegpipe", "-i",
+                              "-",           "-vf",        filter,         "-c:v",
+                              "libx265",     "-preset",    "superfast",    "-tune",
+                              "zerolatency", "-profile:v", "main10",       "-x265-params",
+                              options,       "-f",         "hevc",         url,
+                              NULL},
         false);
     send_pictures(e, signal, &(const vivid_sink){write_to_ffmpeg, ffmpeg});
     finish_ffmpeg(ffmpeg);

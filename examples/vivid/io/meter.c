@@ -29,7 +29,9 @@ typedef struct meter {
     vivid_meter *protocol;
     const vivid_meter_state *state;
     channel *channel;
-    const char *line; /* of a command */
+    const char *line;  /* of a command */
+    const char *words; /* of --spotread, such as a correction */
+    char description[768];
     bool may_ask;
     uint32_t misread_count;
     char last_doubt[512];
@@ -102,7 +104,9 @@ static bool read_meter(instrument *self, const char *id, vivid_measurement *resu
     if (m->line && m->misread_count == MOST_MISREADS) {
         fail("the command gave no reading %d times in a row", MOST_MISREADS);
     }
-    *result = (vivid_measurement){m->state->xyz, (uint64_t)time(NULL), m->state->identity};
+    snprintf(m->description, sizeof m->description, "%s%s%.256s%s%s", m->state->identity,
+             *m->words ? " " : "", m->words, *m->state->message ? "; " : "", m->state->message);
+    *result = (vivid_measurement){m->state->xyz, (uint64_t)time(NULL), m->description};
     return is_good;
 }
 
@@ -149,7 +153,7 @@ static channel *open_port(const arguments *args)
     return c;
 }
 
-static channel *start_spotread(const arguments *args)
+static channel *start_spotread(const arguments *args, const char *options)
 {
     const char *words[MOST_WORDS + 1] = {"spotread", "-v", "-e", "-x"};
     char more[1024];
@@ -159,11 +163,10 @@ static channel *start_spotread(const arguments *args)
         words[count++] = "-c";
         words[count++] = option_text(args, "port");
     }
-    snprintf(more, sizeof more, "%s",
-             option_given(args, "spotread") ? option_text(args, "spotread") : "");
+    snprintf(more, sizeof more, "%s", options);
     for (char *word = strtok(more, " "); word; word = strtok(NULL, " ")) {
         if (count == MOST_WORDS || strcmp(word, "-O") == 0 ||
-            find_choice(word, "-eb|-ew|-pb|-pw") >= 0) {
+            find_choice(word, "-eb|-ew|-pb|-pw|-a|-f|-t|-rw") >= 0) {
             fail_usage(args, "--spotread cannot take %s: it must go on reading, in cd/m2", word);
         }
         words[count++] = word;
@@ -183,13 +186,14 @@ instrument *meter_open(const arguments *args, uint32_t kind, bool may_ask)
     meter *m = allocate(sizeof *m);
     m->interface = (instrument){real_time, sleep_until, read_meter, close_meter};
     m->may_ask = may_ask;
+    m->words = option_given(args, "spotread") ? option_text(args, "spotread") : "";
     if (kind == VIVID_METER_LINE) {
         refuse_options(args, "port|serial|spotread", "to a command");
         m->line = option_required(args, "command");
     } else {
         refuse_options(args, kind == VIVID_METER_CA410 ? "command|spotread" : "command|serial",
                        "to this meter");
-        m->channel = kind == VIVID_METER_CA410 ? open_port(args) : start_spotread(args);
+        m->channel = kind == VIVID_METER_CA410 ? open_port(args) : start_spotread(args, m->words);
     }
     const size_t size = vivid_meter_size();
     require(vivid_meter_init(allocate(size), size, kind, &(const vivid_sink){send_to_meter, m},

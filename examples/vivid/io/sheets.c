@@ -82,20 +82,47 @@ static void keep_copy(const char *path, const uint8_t *bytes, size_t size)
     free(name);
 }
 
+/* To be freed. */
+static uint8_t *bytes_of(const char *path, size_t *size)
+{
+    input *in = input_open(path);
+    uint8_t *bytes = input_read_all(in, LARGEST_HELD_FILE, size);
+    input_close(in);
+    forget_inputs();
+    return bytes;
+}
+
+/* The sheet as this program last saw it */
+static uint8_t *known_bytes;
+static size_t known_size;
+
 void prepare_update(const char *path, const vivid_setup *setup, const vivid_readings *readings,
                     uint32_t format)
 {
-    input *in = input_open(path);
-    comparison c = {0};
-    uint8_t *bytes = input_read_all(in, LARGEST_HELD_FILE, &c.size);
-    c.bytes = bytes;
-    input_close(in);
-    forget_inputs();
+    known_bytes = bytes_of(path, &known_size);
+    comparison c = {known_bytes, known_size, 0, false};
     if (vivid_record_write(setup, readings, format, &(const vivid_sink){compare, &c}) != VIVID_OK) {
         fail("%s is the record of another set-up; use another folder, or remove it", path);
     }
     if (c.differs || c.at != c.size) {
-        keep_copy(path, bytes, c.size);
+        keep_copy(path, known_bytes, known_size);
+    }
+}
+
+void update_sheet(const char *path, const vivid_setup *setup, const vivid_readings *readings,
+                  uint32_t format)
+{
+    file_facts facts;
+    size_t size = 0;
+    uint8_t *bytes = platform_examine_path(path, &facts) ? bytes_of(path, &size) : NULL;
+    if (bytes && (size != known_size || memcmp(bytes, known_bytes, size) != 0)) {
+        warn("%s was changed during the run", path);
+        keep_copy(path, bytes, size);
     }
     free(bytes);
+    output *out = output_open(path);
+    require(vivid_record_write(setup, readings, format, &out->sink), path);
+    output_commit(out);
+    free(known_bytes);
+    known_bytes = bytes_of(path, &known_size);
 }

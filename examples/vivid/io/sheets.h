@@ -14,4 +14,8 @@ void readings_add_file(vivid_readings *readings, const char *path);
 void prepare_update(const char *path, const vivid_setup *setup, const vivid_readings *readings,
                     uint32_t format);
 
+/* Then writes it, and keeps a copy likewise if someone has changed it since. */
+void update_sheet(const char *path, const vivid_setup *setup, const vivid_readings *readings,
+                  uint32_t format);
+
 #endif

@@ -63,8 +63,8 @@ KERNEL_INLINE vec polynomial_by_pairs(const float *coefficients, size_t count, v
 }
 
 /* log2(x) + addend, for x above 0: within 1e-2, 1.1e-4 or 1.3e-5 by the degree. A float's bits,
- * read as a number, are a logarithm but for a wave in the mantissa, which a polynomial takes out.
- */
+ * read as a number, are a logarithm but for a wave in the mantissa, which a polynomial
+ * takes out. */
 KERNEL_INLINE vec log_2(vec x, float addend, size_t degree)
 {
     const float parabola[] = {addend - 0.664F - EXPONENT_BIAS, 0.996F, -0.332F};

@@ -64,8 +64,8 @@ KERNEL_INLINE wide luma_of(const exact_batch *b, size_t count, size_t i)
     return mix_of(weights, b, count, i);
 }
 
-/* Only R'G'B' or luma can be exactly a knot. Dividing them, as the reference does, keeps them so.
- */
+/* Only R'G'B' or luma can be exactly a knot. Dividing them, as the reference does, keeps
+ * them so. */
 KERNEL_INLINE void decode_batch(exact_coding coding, exact_batch *b, size_t count)
 {
     for (size_t c = 0; c < 3 && !coding.is_ycbcr; c++) {

@@ -259,7 +259,9 @@ void vivid_mp4_rewrite(mp4_movie *movie, splices *video, mp4_marks marks, const 
     size_t spare = 0;
     splices_spare(video, &spare);
     const splices boxes = {.items = video->items + video->count, .bytes_at = (uint32_t)spare};
-    rewriter r = {.out = {.file = file, .sink = sink, .video = video, .boxes = boxes}, .movie = movie, .marks = marks};
+    rewriter r = {.out = {.file = file, .sink = sink, .video = video, .boxes = boxes},
+                  .movie = movie,
+                  .marks = marks};
     r.entries = mp4_find(file, movie->track.stbl, "stsd");
     if (video->has_changes) {
         const mp4_box stsz = mp4_find(file, movie->track.stbl, "stsz");

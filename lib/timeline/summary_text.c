@@ -118,8 +118,9 @@ static void write_mastering(text_writer *writer, const summary_view *view)
         vivid_text_put(writer, "; the mastering display message is present");
     } else if (facts) {
         vivid_text_print(writer, "; the mastering display message is missing%s",
-                         has_messages(view->summary) && view->mastering_nits <= 0 && !facts->has_signalling
- ? ", and MediaInfo hides HDR Vivid without it"
+                         has_messages(view->summary) && view->mastering_nits <= 0 &&
+                                 !facts->has_signalling
+                             ? ", and MediaInfo hides HDR Vivid without it"
                              : "");
     }
     vivid_text_put(writer, "\n");

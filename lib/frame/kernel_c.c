@@ -6,9 +6,14 @@
 
 #define LANES 1
 #define WIDE_LANES 1
-#define UNROLLED
 #define KERNEL_ENTRY static
+#ifdef __GNUC__ /* a loop is vectorised only once its grade and its terms are constants */
+#define UNROLLED _Pragma("GCC unroll 16")
+#define KERNEL_INLINE static inline __attribute__((always_inline))
+#else
+#define UNROLLED
 #define KERNEL_INLINE static inline
+#endif
 
 typedef float vec;
 typedef int32_t ivec;
@@ -109,14 +114,21 @@ static inline wide wide_maximum(wide a, wide b)
     return a > b ? a : b;
 }
 
+/* By bits, since a compiler makes branches of ?: and then cannot vectorise the loop. */
+static inline vec choice(bool condition, vec then, vec otherwise)
+{
+    const uvec mask = 0U - condition;
+    return from_bits((bits_of(then) & mask) | (bits_of(otherwise) & ~mask));
+}
+
 static inline vec minimum(vec a, vec b)
 {
-    return a < b ? a : b;
+    return choice(a < b, a, b);
 }
 
 static inline vec maximum(vec a, vec b)
 {
-    return a > b ? a : b;
+    return choice(a > b, a, b);
 }
 
 static inline vec square_root(vec x)

@@ -6,7 +6,6 @@
 
 #include <math.h>
 
-size_t redone;
 static void add_piece(kernel_tables *tables, curve_piece piece)
 {
     if (piece.from < fmin(piece.to, 1)) {

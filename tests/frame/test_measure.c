@@ -3,6 +3,7 @@
 #include "support/random.h"
 
 #include <math.h>
+#include <string.h>
 #include <vivid/measure.h>
 
 enum {
@@ -124,6 +125,20 @@ TEST(random_pictures_agree_with_a_sort)
     }
 }
 
+/* The histogram tallies 2^24 pixels at a time. pq(5000 cd/m2) is 0.926547, or 3794.2 of 4095. */
+TEST(a_picture_of_more_pixels_is_counted_whole)
+{
+    const size_t pixels = (size_t)4096 * 4200;
+    uint8_t *samples = malloc(pixels * 3 / 2);
+    assert_non_null(samples);
+    memset(samples, 16, pixels / 2);
+    memset(samples + pixels / 2, 235, pixels / 2);
+    memset(samples + pixels, 128, pixels / 2);
+    const vivid_picture picture = picture_of(samples, VIVID_PIXELS_YCBCR_420, 8, 4096, 4200);
+    assert_message(measured(&picture), 0, 3794, 4095, 4095);
+    free(samples);
+}
+
 TEST(measuring_refuses)
 {
     uint16_t samples[3] = {0};
@@ -178,5 +193,5 @@ TEST(change_weighs_three_statistics)
 
 RUN_TESTS(CASE(a_flat_12_bit_colour_gives_its_own_code), CASE(percentiles_go_by_nearest_rank),
           CASE(hlg_is_measured_as_display_light), CASE(random_pictures_agree_with_a_sort),
-          CASE(measuring_refuses), CASE(smoothing_is_a_moving_mean_that_restarts),
-          CASE(change_weighs_three_statistics))
+          CASE(a_picture_of_more_pixels_is_counted_whole), CASE(measuring_refuses),
+          CASE(smoothing_is_a_moving_mean_that_restarts), CASE(change_weighs_three_statistics))

@@ -31,7 +31,7 @@ extern "C" {
 #define VIVID_VERSION_MINOR 0
 #define VIVID_VERSION_PATCH 0
 
-/* The version of the library that is linked, such as "1.0.0". */
+/* The version of the library that is linked, such as "1.1.0". */
 VIVID_API const char *vivid_version(void);
 
 /* VIVID_OK, VIVID_END, or a negative error. Later releases may add errors. */

@@ -1,7 +1,7 @@
 #!/bin/sh
 # Usage: fuzz/run.sh [SECONDS [TARGET...]]
 # Builds the libFuzzer targets in build-fuzz/, under ASan and UBSan, and gives each of those named,
-# or all, that much CPU time in turn: 180 s by default. See doc/fuzzing.md.
+# or all, that much CPU time in turn: 180 s by default. See doc/testing.md.
 set -eu
 cd "$(dirname "$0")/.."
 . examples/packages.sh

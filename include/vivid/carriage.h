@@ -1,5 +1,5 @@
 /* For encoders, muxers and decoders: a message in one access unit, and a container's signalling.
- * doc/containers.md gives the layouts and says what they are verified against. */
+ * doc/streams.md gives the layouts and says what they are verified against. */
 #ifndef VIVID_CARRIAGE_H
 #define VIVID_CARRIAGE_H
 

@@ -1,6 +1,6 @@
 /* Putting HDR Vivid into HEVC, bare (Annex B) or in MP4 or MOV, and taking it out. All other bytes
  * are copied, apart from an MP4 file's sizes and offsets, its cuvv box and its compressor name.
- * doc/streams.md and doc/containers.md have the details.
+ * doc/streams.md has the details.
  *
  * The input is recognised as stream.h says, and injecting gives its warnings too. The errors are:
  *   inject.container     the input is another container, AVS, or MP4 from a pipe

@@ -130,7 +130,7 @@ typedef struct vivid_stream_facts {
 /* ---- A whole file or pipe, recognised by its content ----
  *
  * HEVC, AVS2 or AVS3: bare, in MP4 or MOV, or in a transport stream; HEVC also in Matroska.
- * doc/containers.md has the limits. Colour and mastering display come from the container where the
+ * doc/streams.md has the limits. Colour and mastering display come from the container where the
  * video does not state them, and the frame rate from its timing.
  * AVS frames are never decoded, and are always in decode
  * order. Their detection is tested on synthetic streams only, and may miss real messages.

@@ -220,7 +220,7 @@ static int32_t read_character(text_decoder *decoder)
                                     "this is not a text file: it has a NUL character");
 }
 
-int32_t vivid_decoder_take(text_decoder *decoder)
+int32_t vivid_decoder_take_any(text_decoder *decoder)
 {
     const int32_t taken = decoder->current;
     decoder->line += taken == '\n';

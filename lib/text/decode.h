@@ -47,7 +47,20 @@ void vivid_decoder_begin(text_decoder *decoder, const vivid_source *source,
                          const vivid_listener *listener);
 
 /* Returns the current character, and moves on to the next. */
-int32_t vivid_decoder_take(text_decoder *decoder);
+int32_t vivid_decoder_take_any(text_decoder *decoder);
+
+/* The same, with no call within a run of printable ASCII, which is most of any file. */
+static inline int32_t vivid_decoder_take(text_decoder *decoder)
+{
+    const int32_t taken = decoder->current;
+    const uint8_t next = decoder->at < decoder->size ? decoder->window[decoder->at] : 0;
+    if (taken < ' ' || next < ' ' || next >= 0x80 || decoder->encoding >= TEXT_UTF16) {
+        return vivid_decoder_take_any(decoder);
+    }
+    decoder->at++;
+    decoder->current = next;
+    return taken;
+}
 
 static inline bool is_legacy_encoding(text_encoding encoding)
 {

@@ -108,7 +108,7 @@ static void clear(json_text *text)
     text->bytes[0] = '\0';
 }
 
-static void append(json_scanner *scanner, json_text *text, uint32_t character)
+static void append_any(json_scanner *scanner, json_text *text, uint32_t character)
 {
     char bytes[4] = {(char)character};
     const size_t size = character < 0x80 ? 1 : vivid_utf8_encode(character, bytes);
@@ -123,6 +123,16 @@ static void append(json_scanner *scanner, json_text *text, uint32_t character)
     for (size_t i = 0; i < size; i++) {
         text->bytes[text->length++] = bytes[i];
     }
+    text->bytes[text->length] = '\0';
+}
+
+static inline void append(json_scanner *scanner, json_text *text, uint32_t character)
+{
+    if (character <= ' ' || character >= 0x80 || text->length == JSON_MAX_TEXT) {
+        append_any(scanner, text, character);
+        return;
+    }
+    text->bytes[text->length++] = (char)character;
     text->bytes[text->length] = '\0';
 }
 

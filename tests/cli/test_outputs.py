@@ -8,7 +8,7 @@ import tempfile
 import unittest
 
 from guarded import GuardedTest
-from harness import ROOT, TOOL
+from harness import ROOT, TOOL, program
 from video import entry, greys, metadata_json
 
 CORPUS = ROOT / "fuzz" / "corpus"
@@ -84,7 +84,16 @@ class Writing(OutputTest):
     def test_every_command_is_tried(self):
         commands = self.commands()
         self.assertIn("dci check", commands)
-        self.assertEqual([c for c in commands if not any(j.startswith(c + " ") for j in JOBS)], [])
+        self.assertEqual([c for c in commands if not any(j.startswith(c + " ") for j in JOBS)],
+                         ["reel", "measure"])  # they write into a folder, and are tried next
+
+    def test_a_disk_that_fills_spares_a_reel_and_its_sheet(self):
+        program("ffmpeg")
+        reel = "reel --standard mobile --peak 600 --only scene1/grey1 --size 160x80 --rate 1 -o ."
+        self.vivid(*reel.split())
+        for job, name in ((reel, "programme.mp4"), ("measure . --meter simulated", "sheet.csv")):
+            for room in (0, len(self.contents()[name]) - 1):
+                self.leaves_all_as_it_was(job, 2, "cannot write|FFmpeg", file_size=room)
 
     def test_a_disk_that_fills_at_the_start_or_at_the_last_byte(self):
         for job in JOBS:

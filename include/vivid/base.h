@@ -28,7 +28,7 @@ extern "C" {
 #endif
 
 #define VIVID_VERSION_MAJOR 1
-#define VIVID_VERSION_MINOR 0
+#define VIVID_VERSION_MINOR 1
 #define VIVID_VERSION_PATCH 0
 
 /* The version of the library that is linked, such as "1.1.0". */

@@ -60,7 +60,8 @@ vivid_rgb vivid_picture_signal(const picture_layout *layout, size_t x, size_t y)
         const quantizer q = quantizer_of(layout, index);
         const double sample = clamp(sample_of(layout, index, x, y), 0, largest_sample(layout));
         for (size_t channel = 0; channel < 3; channel++) {
-            rgb[channel] += weight_in_channel(layout, channel, index) * ((sample - q.offset) / q.scale);
+            rgb[channel] +=
+                weight_in_channel(layout, channel, index) * ((sample - q.offset) / q.scale);
         }
     }
     return (vivid_rgb){rgb[0], rgb[1], rgb[2]};

@@ -17,20 +17,19 @@ static const option measure_options[] = {
     {0},
 };
 
-static vivid_timetable *timetable_in(const char *folder)
+static void read_timetable(const char *folder, bench *b)
 {
     char *path = path_in(folder, "timetable.csv");
-    vivid_timetable *timetable = NULL;
     file_facts facts;
     if (platform_examine_path(path, &facts)) {
         input *in = input_open(path);
         const size_t size = vivid_timetable_size();
-        require(vivid_timetable_read(allocate(size), size, &in->source, &in->listener, &timetable),
+        b->timetable = allocate(size);
+        require(vivid_timetable_read(b->timetable, size, &in->source, &in->listener, &b->timetable),
                 path);
         input_close(in);
     }
     free(path);
-    return timetable;
 }
 
 static bool has_results(const bench *b)
@@ -107,7 +106,9 @@ static int run(const arguments *args)
     read_sheet(args, &b);
     check_simulation(&b);
     b.repeat = repeat_from(args, &b.lab.setup);
-    b.timetable = is_file || option_given(args, "prompt") ? NULL : timetable_in(place);
+    if (!is_file && !option_given(args, "prompt")) {
+        read_timetable(place, &b);
+    }
     if (!b.timetable && !may_ask) {
         fail_usage(args, "--unattended needs a folder with a timetable, from `vivid reel`");
     }

@@ -150,7 +150,8 @@ static uint32_t plan_programme(reel *r)
 {
     const vivid_listener listener = usage_listener(r->args);
     const size_t size = vivid_timetable_size();
-    require(vivid_timetable_plan(allocate(size), size, r->lab.setup.standard, r->only,
+    r->timetable = allocate(size);
+    require(vivid_timetable_plan(r->timetable, size, r->lab.setup.standard, r->only,
                                  (uint32_t)option_integer(r->args, "seconds", 1,
                                                           VIVID_TIMETABLE_MAX_SECONDS,
                                                           USUAL_PATCH_SECONDS),

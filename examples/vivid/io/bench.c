@@ -52,9 +52,9 @@ uint32_t bench_run(bench *b)
 {
     const vivid_listener listener = listener_for("the run");
     const size_t size = vivid_run_size();
-    vivid_run *run = NULL;
-    if (vivid_run_init(allocate(size), size, b->timetable, b->readings, b->repeat, &listener,
-                       &run) != VIVID_OK) {
+    vivid_run *run = allocate(size);
+    if (vivid_run_init(run, size, b->timetable, b->readings, b->repeat, &listener, &run) !=
+        VIVID_OK) {
         fail("the timetable is of another standard than %s", b->path);
     }
     const vivid_run_state *state = vivid_run_next(run, b->meter->now(b->meter));

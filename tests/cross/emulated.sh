@@ -39,7 +39,7 @@ need_packages $BUILD_PACKAGES $TEST_PACKAGES "gcc-$triplet" "libc6-dev-$arch-cro
 
 cat >"$build/machine.ini" <<END
 [binaries]
-c = ['ccache', '$triplet-gcc']
+c = '$triplet-gcc'
 ar = '$triplet-ar'
 strip = '$triplet-strip'
 pkgconfig = 'pkg-config'

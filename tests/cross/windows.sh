@@ -13,7 +13,7 @@ build=$PWD/build-windows
 mkdir -p "$build"
 cat >"$build/machine.ini" <<END
 [binaries]
-c = ['ccache', 'x86_64-w64-mingw32-gcc']
+c = 'x86_64-w64-mingw32-gcc'
 ar = 'x86_64-w64-mingw32-ar'
 strip = 'x86_64-w64-mingw32-strip'
 

@@ -139,16 +139,23 @@ typedef struct kernel_tables {
 
 /* For measure.c, whose levels are not those of the curve. */
 #define LEVEL_STEPS (1U << 30)
+#define TALLY_UNIT (UINT64_C(1) << 38)
+
+enum {
+    BIN_STEPS = 1 << 16,
+    SPARE_BINS = 16, /* tallied, but never read */
+    BIN_WIDTH = LEVEL_STEPS / BIN_STEPS
+};
 
 typedef struct level_range {
     float lowest, highest;
 } level_range;
 
-static inline level_range joined(level_range a, level_range b)
-{
-    return (level_range){a.lowest < b.lowest ? a.lowest : b.lowest,
-                         a.highest > b.highest ? a.highest : b.highest};
-}
+/* A pixel adds TALLY_UNIT and its level to its bin, so one step keeps a count and a sum. */
+typedef struct level_tally {
+    level_range range;
+    uint64_t bins[BIN_STEPS + 1 + SPARE_BINS];
+} level_tally;
 
 typedef struct pixel_kernel {
     uint32_t id; /* VIVID_KERNEL_* */
@@ -162,9 +169,9 @@ typedef struct pixel_kernel {
     /* Maps again each pixel whose room is negative, from the samples that it was decoded from. */
     void (*redo)(const kernel_tables *tables, const line_coding *coding, const exact_coding *exact,
                  const strip_samples *samples, pixel_run *run);
-    /* Leaves the levels of measure.c as words in `saturation`, in LEVEL_STEPS; the same from every
-     * kernel. */
-    level_range (*measure_lines)(pixel_run *run, size_t lines, bool is_hlg);
+    /* Counts `width` pixels of each line, alike in every kernel. */
+    void (*measure_lines)(pixel_run *run, size_t lines, size_t width, bool is_hlg,
+                          level_tally *tally);
 } pixel_kernel;
 
 extern const pixel_kernel vivid_kernel_c, vivid_kernel_avx2, vivid_kernel_avx512, vivid_kernel_neon;

@@ -17,11 +17,7 @@
 #define ROUNDING_ALLOWANCE_CODES 0.0005
 
 enum {
-    BIN_STEPS = 1 << 16,
-    SPARE_BINS = 16, /* tallied, but never read */
-    BIN_WIDTH = LEVEL_STEPS / BIN_STEPS,
-    TALLY_COUNT_SHIFT = 38,
-    TALLY_PIXELS = 1 << 24, /* whose places within a bin sum to less than a count of 1 */
+    TALLY_PIXELS = 1 << 24, /* whose places within a bin sum to less than TALLY_UNIT */
     GROUPING = 2048         /* levels within one part in so many count as their mean */
 };
 
@@ -31,10 +27,8 @@ typedef struct bin {
 
 typedef struct histogram {
     uint32_t transfer;
-    level_range range;
     bin bins[BIN_STEPS + 1];
-    /* What is yet to go in each bin: a count and a sum in one word, which one step adds to. */
-    uint64_t tallies[BIN_STEPS + 1 + SPARE_BINS];
+    level_tally tally;
 } histogram;
 
 static double nits_of(const histogram *h, double level)
@@ -45,56 +39,13 @@ static double nits_of(const histogram *h, double level)
     return HLG_PEAK_NITS * pow(level, 16.0 / 5);
 }
 
-static void count_level(histogram *h, uint32_t level, uint64_t count)
-{
-    h->tallies[level / BIN_WIDTH] += count * (UINT64_C(1) << TALLY_COUNT_SHIFT | level % BIN_WIDTH);
-}
-
 static void empty_tallies(histogram *h)
 {
     for (size_t i = 0; i <= BIN_STEPS; i++) {
-        const uint64_t count = h->tallies[i] >> TALLY_COUNT_SHIFT;
+        const uint64_t count = h->tally.bins[i] / (TALLY_UNIT + i * BIN_WIDTH);
         h->bins[i].count += count;
-        h->bins[i].level_sum +=
-            count * i * BIN_WIDTH + h->tallies[i] % (UINT64_C(1) << TALLY_COUNT_SHIFT);
-        h->tallies[i] = 0;
-    }
-}
-
-/* Pixels that share a bin wait for one another. Clipped and flat areas lie at the ends of a strip's
- * range, so those are counted apart, and take turns at the spare bins. */
-static void count_half_line(histogram *h, const float *words, uint32_t count, level_range range)
-{
-    const uint32_t lowest = (uint32_t)(range.lowest * LEVEL_STEPS);
-    const uint32_t highest = (uint32_t)(range.highest * LEVEL_STEPS);
-    if (lowest == highest) {
-        count_level(h, lowest, count);
-        return;
-    }
-    uint32_t levels[LINE_PAIRS];
-    uint32_t at_lowest = 0;
-    uint32_t at_highest = 0;
-    for (uint32_t i = 0; i < count; i++) {
-        uint32_t level;
-        memcpy(&level, &words[i], sizeof level);
-        const uint32_t spare = LEVEL_STEPS + (1 + i % SPARE_BINS) * BIN_WIDTH;
-        at_lowest += level == lowest;
-        at_highest += level == highest;
-        levels[i] = ((level == lowest) | (level == highest)) ? spare : level;
-    }
-    count_level(h, lowest, at_lowest);
-    count_level(h, highest, at_highest);
-    for (uint32_t i = 0; i < count; i++) {
-        count_level(h, levels[i], 1);
-    }
-}
-
-static void count_strip(histogram *h, const strip *s, const float *words, level_range range)
-{
-    h->range = joined(h->range, range);
-    for (size_t half = 0; half < 2 * s->lines; half++) {
-        count_half_line(h, &words[half * LINE_PAIRS], (uint32_t)(s->width + 1 - half % 2) / 2,
-                        range);
+        h->bins[i].level_sum += h->tally.bins[i] - count * TALLY_UNIT;
+        h->tally.bins[i] = 0;
     }
 }
 
@@ -106,15 +57,14 @@ static void count_picture(histogram *h, const picture_layout *layout)
     pixel_run *run = kernel_aligned(memory.run);
     memset(h, 0, sizeof *h);
     h->transfer = picture->transfer;
-    h->range.lowest = 1;
+    h->tally.range.lowest = 1;
     const size_t tally_rows = (size_t)TALLY_PIXELS / picture->width / 2 * 2;
     for (size_t y = 0; y < picture->height; y += 2) {
         for (size_t x = 0; x < picture->width; x += LINE_PIXELS) {
             const strip s = strip_at(layout, x, y, picture->height);
             vivid_port_read(&port, &s, &memory);
-            count_strip(
-                h, &s, run->pass.first.saturation,
-                port.kernel->measure_lines(run, s.lines, h->transfer == VIVID_TRANSFER_HLG));
+            port.kernel->measure_lines(run, s.lines, s.width, h->transfer == VIVID_TRANSFER_HLG,
+                                       &h->tally);
         }
         if ((y + 2) % tally_rows == 0 || y + 2 >= picture->height) {
             empty_tallies(h);
@@ -181,11 +131,11 @@ vivid_status vivid_measure_picture(void *memory, size_t size, const vivid_pictur
     const uint64_t pixels = (uint64_t)layout.picture.width * layout.picture.height;
     *metadata = (vivid_metadata){
         .system_start_code = 1,
-        .minimum_maxrgb_pq = code_of(nits_of(h, h->range.lowest)),
+        .minimum_maxrgb_pq = code_of(nits_of(h, h->tally.range.lowest)),
         .average_maxrgb_pq = code_of(mean_nits(h, pixels)),
         .variance_maxrgb_pq =
             code_of(percentile_nits(h, pixels, 90) - percentile_nits(h, pixels, 10)),
-        .maximum_maxrgb_pq = code_of(nits_of(h, h->range.highest)),
+        .maximum_maxrgb_pq = code_of(nits_of(h, h->tally.range.highest)),
     };
     return VIVID_OK;
 }

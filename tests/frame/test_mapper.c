@@ -188,6 +188,7 @@ TEST(every_kernel_reads_every_format_and_measures_alike)
         strip_memory memory;
         pixel_run *run = kernel_aligned(memory.run);
         uint32_t levels[RUN_PIXELS];
+        static level_tally tally;
         fill_randomly(&t.picture, &r);
         assert_ok(vivid_picture_load(&t.picture, NULL, &layout));
         for (uint32_t id = VIVID_KERNEL_C; vivid_kernel_name(id); id++) {
@@ -206,7 +207,7 @@ TEST(every_kernel_reads_every_format_and_measures_alike)
             }
             const vivid_rgb exact = vivid_picture_signal(&layout, 2, 3);
             assert_close(clamp_unit(exact.g), clamp_unit(signal_of(&t.picture, 2, 3).g), 1e-12);
-            kernel->measure_lines(run, 2, i % 2);
+            kernel->measure_lines(run, 2, count, i % 2, &tally);
             if (id == VIVID_KERNEL_C) {
                 memcpy(levels, run->pass.first.saturation, sizeof levels);
             }

@@ -44,8 +44,9 @@ KERNEL_INLINE void set_level(pixel_run *run, size_t i, vec level)
 KERNEL_INLINE void find_pq_levels(const transfer_tables *restrict tables, pixel_run *restrict run,
                                   size_t count, pixel_grade grade)
 {
-    for (size_t c = 0; c < 3; c++) {
-        for (size_t i = 0; i < count; i += LANES) {
+    for (size_t i = 0; i < count; i += LANES) {
+        UNROLLED
+        for (size_t c = 0; c < 3; c++) {
             store(&run->rgb[c][i], root_of_pq(tables, load(&run->rgb[c][i]), grade));
         }
     }
@@ -189,8 +190,9 @@ KERNEL_INLINE uvec encode_sdr(const kernel_tables *restrict tables, pixel_run *r
         }
     }
     const uvec rooms = convert_gamut(tables, run, count, grade);
-    for (size_t c = 0; c < 3; c++) {
-        for (size_t i = 0; i < count; i += LANES) {
+    for (size_t i = 0; i < count; i += LANES) {
+        UNROLLED
+        for (size_t c = 0; c < 3; c++) {
             store(&run->rgb[c][i], sdr_of_light(&tables->transfer, load(&run->rgb[c][i]), grade));
         }
     }

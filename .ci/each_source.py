@@ -11,6 +11,9 @@ from concurrent.futures import ThreadPoolExecutor
 
 TYPE_CHECK = ["-std=c99", "-pedantic", "-Wall", "-Wextra", "-Wconversion", "-Werror",
               "-fsyntax-only"]
+# Before version 15, GCC speaks of a string with no room for its NUL only among these warnings.
+CPP_WARNINGS = ["-Wc++-compat", "-Wno-error=c++-compat"]
+UNTERMINATED = "initializer-string"
 FLAGS_OUTSIDE_THE_BUILD = ["-Iinclude", "-Ilib", "-Itests", "-Iexamples/vivid"]
 # A part of a path, and the machine that such a file is written for
 FOREIGN_TARGETS = {"windows.c": "x86_64-w64-mingw32", "/arm/": "aarch64-linux-gnu"}
@@ -32,7 +35,7 @@ def build_flags() -> dict[str, list[str]]:
 def command_for(check: str, path: str, flags: list[str]) -> list[str]:
     target = next((name for part, name in FOREIGN_TARGETS.items() if part in path), None)
     if check == "gcc":
-        return [f"{target}-gcc" if target else "gcc", *TYPE_CHECK, *flags, path]
+        return [f"{target}-gcc" if target else "gcc", *TYPE_CHECK, *CPP_WARNINGS, *flags, path]
     if target:
         flags = [f"--target={target}", *flags]
     if check == "clang":
@@ -43,9 +46,10 @@ def command_for(check: str, path: str, flags: list[str]) -> list[str]:
 def passes(command: list[str]) -> bool:
     result = subprocess.run(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True,
                             check=False)
-    if result.returncode != 0:
+    is_good = result.returncode == 0 and UNTERMINATED not in result.stdout
+    if not is_good:
         print(result.stdout, end="")
-    return result.returncode == 0
+    return is_good
 
 
 def main(check: str) -> int:

@@ -199,7 +199,7 @@ static void take_track(ebml_file *file, const track_entry *entry, demuxer *d, mk
 static const char *name_of(const char *codec)
 {
     static const struct {
-        char id[16], name[16];
+        char id[16], name[20];
     } codecs[] = {
         {"V_MPEG4/ISO/AVC", NAME_AVC},
         {"V_MPEGI/ISO/VVC", NAME_VVC},

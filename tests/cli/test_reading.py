@@ -83,6 +83,7 @@ class Matroska(Reading):
         secret = mkv.element("6d80", mkv.element("6240", mkv.element("5035")))
         for cause, *parts in [
             ("is AV1", mkv.tracks(mkv.track(2, b"V_AV1")), video),
+            ("is MPEG-1 or MPEG-2,", mkv.tracks(mkv.track(2, b"V_MPEG2")), video),
             ("no video", mkv.tracks(), video),
             ("encrypted", mkv.tracks(mkv.track(2, extra=secret)), video),
             ("CodecPrivate", mkv.tracks(mkv.track(2, extra=mkv.element("63a2", 1))), video),

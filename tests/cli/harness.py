@@ -41,6 +41,15 @@ def program(name):
     return path
 
 
+def ffmpeg_says(option):
+    return subprocess.run([program("ffmpeg"), option], capture_output=True, check=True).stdout
+
+
+def need_zscale():
+    if b" zscale " not in ffmpeg_says("-filters"):
+        raise unittest.SkipTest("this FFmpeg has no zscale")
+
+
 class Result:
     def __init__(self, process):
         self.status = process.returncode

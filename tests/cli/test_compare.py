@@ -6,7 +6,7 @@ import struct
 import unittest
 from xml.etree import ElementTree
 
-from harness import ToolTest, program
+from harness import ToolTest, need_zscale, program
 from model import Model, pack, pq
 from video import (BT709, BT2020, Clip, entry, greys, message, metadata_json, to_codes, to_rgb)
 
@@ -118,6 +118,7 @@ class Pictures(ToolTest):
                 for i in range(count)]
 
     def test_the_difference_itp_is_zscales(self):
+        need_zscale()
         r, source = random.Random(3), noise(50, 40, 1)
         luma, *chroma = source.frames[0]  # kept inside SDR's gamut, since zscale does not clamp
         source.frames = [[[400 + code % 60 for code in luma],

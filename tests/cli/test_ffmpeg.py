@@ -5,7 +5,7 @@ import shlex
 import unittest
 from pathlib import Path
 
-from harness import DATA, ROOT, TOOL, ToolTest, program
+from harness import DATA, ROOT, TOOL, ToolTest, need_zscale, program
 from model import Model
 from video import BT709, Clip, greys, message, to_codes, to_rgb
 
@@ -59,6 +59,7 @@ class Manual(ToolTest):
         self.assertEqual(after, before)
 
     def test_the_cinema_page_does_not_darken_a_master(self):
+        need_zscale()
         self.write("in.mov", (DATA / "cinema" / "greys-prores.mov").read_bytes())
         self.shell(printed("doc/cinema.md", "ffmpeg -i in.mov"))
         frame, = self.folder.glob("*.tif")

@@ -3,16 +3,16 @@ import itertools
 import unittest
 
 import hevc
-from harness import SCENES, ToolTest, sample
+from harness import SCENES, ToolTest, ffmpeg_says, sample
 
 END_OF_SEQUENCE = b"\x48\x01"
 
 
 class FrameOrder(ToolTest):
-    def agrees(self, nal_units, count):
+    def agrees(self, nal_units, count, last=0):
         path = self.write("in.hevc", hevc.joined(hevc.tagged(nal_units)))
         result = self.vivid("extract", path, "--format", "hex")
-        self.assertEqual(hevc.tags_of(result.out), hevc.decoded_tags(path))
+        self.assertEqual(hevc.tags_of(result.out)[-last:], hevc.decoded_tags(path)[-last:])
         self.assertEqual(len(result.out.split()), count)
         return result.err
 
@@ -32,8 +32,10 @@ class FrameOrder(ToolTest):
 
     def test_start_mid_gop(self):
         units, second = self.open_gops()
+        # Later versions show other pictures before the first random access point.
+        last = 0 if b"libavcodec     59." in ffmpeg_says("-version") else 24
         for sets in units[:3], []:
-            self.assertIn("starts in mid-GOP", self.agrees(sets + units[second - 4:], 4 + 24))
+            self.assertIn("starts in mid-GOP", self.agrees(sets + units[second - 4:], 4 + 24, last))
 
     def test_joined_streams(self):
         units, second = self.open_gops()

@@ -3,7 +3,7 @@ import json
 import struct
 import unittest
 
-from harness import ToolTest, program
+from harness import ToolTest, need_zscale, program
 
 DISPLAY = ("pattern", "--standard", "display")
 DCI = ("pattern", "--standard", "dci")
@@ -16,6 +16,7 @@ class Pattern(ToolTest):
         return struct.unpack(f"<{len(data) // 2}H", data)
 
     def test_another_converter_recovers_a_patch_within_the_stated_miss(self):
+        need_zscale()
         for options in ([], ["--range", "full"], ["--bits", "12", "--chroma", "444"]):
             said = self.vivid(*DISPLAY, "scene5/plant", "--size", "64x36", *options, "-o", "p.y4m")
             stated = float(said.err.split("by up to ")[1].split()[0])

@@ -143,6 +143,13 @@ class Reel(SheetTest):
                 for half in (0, 0.5):
                     self.assertEqual(len({int(code + half) for code in scaled}), 4, codes)
 
+    def test_a_chinese_sheet_stays_chinese(self):
+        options = (*DISPLAY, "--only", "scene2/grey1", "--rate", 1)
+        self.reel(*options, "--language", "zh")
+        self.reel(*options)
+        self.assertIn("峰值亮度", (self.folder / "tv" / "sheet.csv").read_text(encoding="utf-8"))
+        self.assertEqual(list(self.folder.glob("tv/*.bak")), [])
+
     def test_a_wrong_call_makes_nothing(self):
         self.assertIn("no step's id", self.reel(*DISPLAY, "--only", "scene7", status=2).err)
         self.assertIn("only Parts", self.reel("--standard", "dci", status=2).err)

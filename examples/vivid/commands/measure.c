@@ -45,14 +45,11 @@ static bool has_results(const bench *b)
     return has_any;
 }
 
-/* The form and the language stay the sheet's own. Only a Chinese CSV of ours has this word. */
+/* The form and the language stay the sheet's own. */
 static void read_sheet(const arguments *args, bench *b)
 {
-    input *in = input_open(b->path);
-    in->head[sizeof in->head - 1] = '\0';
-    b->format = vivid_is_workbook(in->head, in->head_size) ? VIVID_FORMAT_XLSX : VIVID_FORMAT_CSV;
-    const bool is_chinese = strstr((const char *)in->head, "是或否") != NULL;
-    input_close(in);
+    const sheet_form form = sheet_form_of(b->path);
+    b->format = form.format;
     b->readings = readings_new(VIVID_STANDARD_OF_SHEET);
     readings_add_file(b->readings, b->path);
     vivid_setup *setup = &b->lab.setup;
@@ -60,7 +57,7 @@ static void read_sheet(const arguments *args, bench *b)
     vivid_display_init(&b->lab.display, sizeof b->lab.display, 0, 0);
     const vivid_listener listener = usage_listener(args);
     require(vivid_record_setup(b->readings, setup, &b->lab.display), b->path);
-    setup->language = option_choice(args, "language", "en|zh", is_chinese);
+    setup->language = option_choice(args, "language", "en|zh", form.language);
     require(vivid_setup_validate(setup, &listener), b->path);
 }
 

@@ -125,13 +125,15 @@ static void write_clips(const reel *r)
     }
 }
 
-/* The results of a sheet that is there already are kept. It stays uncommitted until the rest is
- * made. */
-static output *draft_sheet(const reel *r, const char *path)
+/* A sheet that is there already keeps its results and its language. It stays uncommitted until the
+ * rest is made. */
+static output *draft_sheet(reel *r, const char *path)
 {
     vivid_readings *readings = readings_new(r->pattern.standard);
     file_facts facts;
     if (platform_examine_path(path, &facts)) {
+        r->lab.setup.language =
+            option_choice(r->args, "language", "en|zh", sheet_form_of(path).language);
         readings_add_file(readings, path);
         prepare_update(path, &r->lab.setup, readings, VIVID_FORMAT_CSV);
     }

@@ -52,6 +52,20 @@ void readings_add_file(vivid_readings *readings, const char *path)
     input_close(in);
 }
 
+sheet_form sheet_form_of(const char *path)
+{
+    input *in = input_open(path);
+    sheet_form form = {VIVID_FORMAT_CSV, VIVID_LANGUAGE_ENGLISH};
+    in->head[sizeof in->head - 1] = '\0';
+    if (vivid_is_workbook(in->head, in->head_size)) {
+        form.format = VIVID_FORMAT_XLSX;
+    } else if (strstr((const char *)in->head, "是或否")) { /* in every Chinese sheet of ours */
+        form.language = VIVID_LANGUAGE_CHINESE;
+    }
+    input_close(in);
+    return form;
+}
+
 typedef struct comparison {
     const uint8_t *bytes;
     size_t size, at;

@@ -96,16 +96,24 @@ static vivid_status try_header(reader *r)
     return status;
 }
 
+/* A spreadsheet may give a whole number decimals, all 0. */
+static bool parse_seconds(const char *text, uint32_t *seconds)
+{
+    const size_t digits = strcspn(text, ".,");
+    const char *decimals = text + digits + (text[digits] != '\0');
+    uint64_t value = 0;
+    const bool is_number = vivid_number_parse_unsigned(text, digits, LAST_SECOND, &value);
+    *seconds = (uint32_t)value;
+    return is_number && strlen(decimals) < 3 && !decimals[strspn(decimals, "0")]; /* not 1,000 */
+}
+
 static bool parse_cue(const reader *r, vivid_cue *cue)
 {
     uint32_t *const times[] = {&cue->start, &cue->end, &cue->read_from, &cue->read_by};
     for (size_t c = 0; c < COUNT_OF(times); c++) {
-        uint64_t seconds = 0;
-        if (!vivid_number_parse_unsigned(cell_of(r, c), strlen(cell_of(r, c)), LAST_SECOND,
-                                         &seconds)) {
+        if (!parse_seconds(cell_of(r, c), times[c])) {
             return false;
         }
-        *times[c] = (uint32_t)seconds;
     }
     for (cue->kind = 0;
          cue->kind < COUNT_OF(kinds) && !vivid_is_one_of(cell_of(r, AT_KIND), kinds[cue->kind]);) {
@@ -115,6 +123,7 @@ static bool parse_cue(const reader *r, vivid_cue *cue)
     vivid_format(cue->id, sizeof cue->id, "%s", cell_of(r, AT_ID));
     return cue->kind < COUNT_OF(kinds) && cue->start <= cue->read_from &&
            cue->read_from < cue->read_by && cue->read_by <= cue->end &&
+           (cue->kind < VIVID_CUE_READING || *cue->id) &&
            (cue->kind != VIVID_CUE_MARK || vivid_mark_named(cue->pattern) < MARK_COLOR_COUNT);
 }
 
@@ -142,7 +151,8 @@ static vivid_status read_cue(reader *r)
     }
     vivid_cue *cue = &timetable->cues[timetable->count];
     if (!parse_cue(r, cue)) {
-        return refuse(r, VIVID_ERROR_MALFORMED, "the row's times, kind or colour are not a cue's");
+        return refuse(r, VIVID_ERROR_MALFORMED,
+                      "the row's times, kind, colour or id are not a cue's");
     }
     if (!follows(cue, timetable->count > 0 ? cue - 1 : &none)) {
         return refuse(r, VIVID_ERROR_MALFORMED, "the row does not start where the one before ends");

@@ -125,7 +125,8 @@ print({"magenta": "119 57 194", "cyan": "108 158 214", "yellow": "154 186 28"}.g
 
     def test_a_repeat_is_a_further_run(self):
         self.write("tv/timetable.csv", (DATA / "formats" / "timetable-v1.csv").read_text()
-                   .replace(",", ";").replace("\n", "\r\n").encode("utf-16"))
+                   .replace(",", ";").replace(";3;", ";3,00;").replace("\n", "\r\n")
+                   .encode("utf-16"))
         simulate = ("measure", "tv", "--meter", "simulated", "--unattended")
         self.vivid(*simulate)
         main = ["scene2/grey1", "scene2/grey2"]
@@ -148,6 +149,9 @@ print({"magenta": "119 57 194", "cyan": "108 158 214", "yellow": "154 186 28"}.g
                             ("version 1", [line.replace("v1/", "v2/") for line in lines]),
                             ("another standard",
                              [line.replace("display", "mobile") for line in lines]),
+                            ("line 2.*not a cue's", [lines[0], "0.5" + lines[1][1:], *lines[2:]]),
+                            ("not a cue's",
+                             [line.replace("scene2/grey1,v1", ",v1") for line in lines]),
                             ("no timetable", lines[1:])]:
             self.write("tv/timetable.csv", "".join(text))
             self.refuses(cause, "measure", "tv", "--meter", "simulated")

@@ -41,6 +41,6 @@ void vivid_demuxer_mastering(demuxer *d, uint64_t offset, double nits, double bl
 void vivid_demuxer_other_video(const demuxer *d, uint64_t offset)
 {
     vivid_warn_at(&d->listener, offset, "stream.other_video",
-                  "there is more than one video, and only the first is read; for the second use: "
-                  "ffmpeg -i INPUT -map 0:v:1 -c copy -f hevc OUTPUT.hevc");
+                  "there is more than one video, and only the first is read or changed; for the "
+                  "second use: ffmpeg -i INPUT -map 0:v:1 -c copy -f hevc OUTPUT.hevc");
 }

@@ -165,6 +165,27 @@ class Stamps(Reading):
                     info = self.info(name, status=1)
                     self.assertEqual((info["is_rate_variable"], info["frame_rate"]), (False, rate))
 
+    def test_a_list_gets_the_rate_that_rounded_stamps_settle_on(self):
+        """The video itself states 25."""
+        self.write("bare.hevc", hevc.joined(hevc.tagged(hevc.units(
+            hevc.encode(hevc.STRUCTURES["pyramid"], 250)))))
+        self.run_program(program("mkvmerge"), "-o", "source.mkv", "--default-duration",
+                         "0:60000/1001fps", "bare.hevc")
+        lines = self.vivid("extract", "bare.hevc", "--format", "hex").out
+        for name, *options in self.FORMS:
+            with self.subTest(name):
+                self.ffmpeg("-i", "source.mkv", "-c", "copy", *options, name)
+                listed = self.vivid("extract", name)
+                self.assertEqual((json.loads(listed.out)["frame_rate"], listed.err),
+                                 ("60000/1001", ""))
+                for retime in [], ["--retime"]:
+                    self.assertNotIn("warning", self.vivid("inject", "a.mp4", "-j", name, *retime,
+                                                           "-o", "out.mp4").err)
+                    self.assertEqual(self.vivid("extract", "out.mp4", "--format", "hex").out, lines)
+        piped = (self.folder / "a.ts").read_bytes()
+        self.assertIn("all of them give 60000/1001", self.vivid("extract", "-", stdin=piped).err)
+        self.refuses("give it as a file", "inject", "a.mp4", "-j", "-", "--retime", stdin=piped)
+
     def test_one_missing_frame_makes_a_rate_variable(self):
         for missing, is_variable in (20, True), (39, False):
             blocks = [mkv.block(n, n * 1001 // 120) for n in range(40) if n != missing]

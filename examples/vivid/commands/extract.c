@@ -112,7 +112,7 @@ static frame_file *open_in_order(const arguments *args, uint32_t form)
 }
 
 /* A list has only the frames and one rate, so it cannot say these things itself. */
-static void warn_of_pairing(const frame_file *file)
+static void warn_of_pairing(const frame_file *file, const vivid_frame_list *written)
 {
     const vivid_stream_facts *facts = vivid_frames_facts_of(file->reader);
     if (!facts || file->list->order != VIVID_ORDER_DISPLAY) {
@@ -127,6 +127,13 @@ static void warn_of_pairing(const frame_file *file)
         warn("%s has a variable rate, and the list has no times: it fits only video with the same "
              "frames, as from -fps_mode passthrough, and is not for --retime",
              file->name);
+    } else if (written->form == VIVID_LIST_JSON && facts->container != VIVID_CONTAINER_NONE &&
+               (written->frame_rate_numerator != facts->frame_rate_numerator ||
+                written->frame_rate_denominator != facts->frame_rate_denominator)) {
+        warn("the list's \"frame_rate\" is from the first time stamps of %s; all of them give "
+             "%u/%u, so put that in its place",
+             file->name, (unsigned)facts->frame_rate_numerator,
+             (unsigned)facts->frame_rate_denominator);
     }
 }
 
@@ -148,7 +155,7 @@ static int run(const arguments *args)
     if (file->undecoded == 0) {
         frames_require_metadata(file);
     }
-    vivid_frame_list list = *file->list;
+    vivid_frame_list list = frames_settled_list(file);
     list.form = form;
     void *memory = allocate(vivid_frame_writer_size());
     vivid_frame_writer *writer = NULL;
@@ -163,7 +170,7 @@ static int run(const arguments *args)
         put(writer, &frame, out);
     } while (frames_next(file, &frame));
     require(vivid_frame_writer_finish(writer), out->name);
-    warn_of_pairing(file);
+    warn_of_pairing(file, &list);
     output_commit(out);
     free(memory);
     free(held.runs);

@@ -42,7 +42,7 @@ static void note_finding(void *context, const vivid_finding *finding)
 /* Only a container's time stamps can say more at its end than at its start. */
 static vivid_stream_facts whole_facts(const rewriting *job)
 {
-    return job->facts.container == VIVID_CONTAINER_MP4 ? rewriting_probe(job, UINT64_MAX)
+    return job->facts.container == VIVID_CONTAINER_MP4 ? frames_probe(job->in, UINT64_MAX)
                                                        : job->facts;
 }
 

@@ -3,6 +3,55 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum {
+    FEW_FRAMES = 16,
+    SETTLING_FRAMES = 1200 /* in milliseconds, these tell 119.88 from 120 */
+};
+
+/* What is wrong with the input is said when it is read in earnest. */
+vivid_stream_facts frames_probe(const input *in, uint64_t frame_count)
+{
+    const vivid_source head = vivid_memory_source(in->head, in->head_size);
+    void *memory = allocate(vivid_stream_size());
+    vivid_stream *stream = NULL;
+    vivid_stream_facts facts = {0};
+    if (vivid_stream_init(memory, vivid_stream_size(), in->source.length < 0 ? &head : &in->source,
+                          VIVID_ORDER_DECODE, NULL, &stream) == VIVID_OK) {
+        for (vivid_frame frame;
+             frame_count-- > 0 && vivid_stream_next(stream, &frame) == VIVID_OK;) {
+        }
+        facts = *vivid_stream_facts_of(stream);
+    }
+    free(memory);
+    return facts;
+}
+
+/* Stamps that are rounded give only a rough rate at first, which then keeps changing. */
+vivid_stream_facts frames_probe_start(const input *in)
+{
+    const vivid_stream_facts first = frames_probe(in, 1);
+    if (first.container == VIVID_CONTAINER_NONE) {
+        return first;
+    }
+    const vivid_stream_facts soon = frames_probe(in, FEW_FRAMES);
+    const bool is_settled = soon.frame_rate_numerator == first.frame_rate_numerator &&
+                            soon.frame_rate_denominator == first.frame_rate_denominator;
+    return is_settled ? first : frames_probe(in, SETTLING_FRAMES);
+}
+
+vivid_frame_list frames_settled_list(const frame_file *file)
+{
+    vivid_frame_list list = *file->list;
+    if (list.form == VIVID_LIST_STREAM && file->in->source.length >= 0) {
+        const vivid_stream_facts facts = frames_probe_start(file->in);
+        if (facts.container != VIVID_CONTAINER_NONE) {
+            list.frame_rate_numerator = facts.is_rate_variable ? 0 : facts.frame_rate_numerator;
+            list.frame_rate_denominator = facts.is_rate_variable ? 0 : facts.frame_rate_denominator;
+        }
+    }
+    return list;
+}
+
 static void note_finding(void *context, const vivid_finding *finding)
 {
     frame_file *file = context;

@@ -20,12 +20,22 @@ typedef struct frame_file {
     void *memory;
 } frame_file;
 
+/* The facts of a stream after that many frames; of a pipe, after its first bytes. Zeros if it
+ * cannot be read. */
+vivid_stream_facts frames_probe(const input *in, uint64_t frame_count);
+
+/* The same after its first frame, or after as many as its rate needs to settle. */
+vivid_stream_facts frames_probe_start(const input *in);
+
 /* `order` is the VIVID_ORDER_* to read a stream in; list->order is what the file gives.
  * Findings go to `listener`, or if that is NULL they are printed. */
 frame_file *frames_open(const char *path, uint32_t order, const vivid_listener *listener);
 
 /* For pairing with decoded pictures: a file in decode order is refused, with the way out. */
 frame_file *frames_open_displayed(const char *path);
+
+/* A copy of file->list, with the rate that a stream's time stamps settle on. */
+vivid_frame_list frames_settled_list(const frame_file *file);
 
 /* False after the last frame. */
 bool frames_next(frame_file *file, vivid_frame *frame);

@@ -25,10 +25,11 @@ static frame_rate customary(frame_rate rate)
     return is_ntsc ? (frame_rate){(uint32_t)whole * 1000, 1001} : rate;
 }
 
-static frame_rate rate_of_list(const frame_file *file)
+/* Later time stamps may show that it varies. */
+static frame_rate rate_of_list(const pairing *p)
 {
-    return customary(
-        (frame_rate){file->list->frame_rate_numerator, file->list->frame_rate_denominator});
+    const vivid_stream_facts *facts = vivid_frames_facts_of(p->file->reader);
+    return facts && facts->is_rate_variable ? (frame_rate){0, 0} : p->list_rate;
 }
 
 bool pairing_read(pairing *p)
@@ -64,14 +65,13 @@ static void warn_of_rates(const pairing *p)
 {
     warn("%s has %.5g frames a second and %s has %.5g, yet they are paired one to one; unless "
          "they are the same frames, give --retime to pair them by time",
-         p->file->name, per_second(rate_of_list(p->file)), p->video_name,
-         per_second(p->video_rate));
+         p->file->name, per_second(rate_of_list(p)), p->video_name, per_second(p->video_rate));
 }
 
 /* 0 if one is not stated. */
 static double difference_of_rates(const pairing *p)
 {
-    const double list = per_second(rate_of_list(p->file)), video = per_second(p->video_rate);
+    const double list = per_second(rate_of_list(p)), video = per_second(p->video_rate);
     return list > 0 && video > 0 ? fabs(list / video - 1) : 0;
 }
 
@@ -85,18 +85,31 @@ static void require_rate(const char *name, frame_rate rate, const char *cure)
 
 static frame_rate required_rate_of_list(const pairing *p)
 {
-    const frame_rate rate = rate_of_list(p->file);
+    const frame_rate rate = rate_of_list(p);
     require_rate(p->file->name, rate,
                  "if one rate is near enough, state it as \"frame_rate\" in the list's JSON");
     return rate;
 }
 
+/* Its first time stamps may give a rough rate, and there is no looking ahead. */
+static void refuse_piped_container(const frame_file *file)
+{
+    const vivid_stream_facts *facts = vivid_frames_facts_of(file->reader);
+    if (facts && facts->container != VIVID_CONTAINER_NONE && file->in->source.length < 0) {
+        fail("--retime needs the rate of all the time stamps of %s; give it as a file", file->name);
+    }
+}
+
 void pairing_meet(pairing *p, const char *video_name, frame_rate video_rate)
 {
+    const vivid_frame_list settled = frames_settled_list(p->file);
+    p->list_rate =
+        customary((frame_rate){settled.frame_rate_numerator, settled.frame_rate_denominator});
     p->video_name = video_name;
     p->video_rate = customary(video_rate);
     if (p->retimes) {
         const frame_rate list = required_rate_of_list(p);
+        refuse_piped_container(p->file);
         require_rate(video_name, p->video_rate, "measure its own list with vivid analyze");
         const uint64_t step = (uint64_t)list.numerator * p->video_rate.denominator;
         p->unit = (uint64_t)list.denominator * p->video_rate.numerator;
@@ -122,7 +135,7 @@ bool pairing_next(pairing *p, vivid_frame *entry)
     }
     *entry = p->latest;
     if (p->retimes) {
-        required_rate_of_list(p); /* later time stamps may show that it varies */
+        required_rate_of_list(p);
     }
     /* The entry from which it inherits may no longer come before it. */
     if ((p->retimes || p->is_shifted) && entry->origin == VIVID_ORIGIN_INHERITED) {
@@ -144,8 +157,9 @@ static bool explain_file(const char *name, const vivid_stream_facts *facts, bool
     }
     const bool hides = facts && facts->hidden_count > 0, varies = facts && facts->is_rate_variable;
     if (hides) {
-        warn("the edit list of %s hides %llu pictures, which a copy of its bare stream has; pair "
-             "with the MP4 file itself, or with a list from vivid extract --order decode",
+        warn("the edit list of %s hides %llu pictures, which a copy of its bare stream has; take "
+             "pictures and messages both from the MP4 file or both from that copy, or inject a "
+             "list from vivid extract --order decode",
              name, (unsigned long long)facts->hidden_count);
     }
     if (varies) {

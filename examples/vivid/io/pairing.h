@@ -24,7 +24,7 @@ typedef struct pairing {
     uint64_t whole, part, unit, whole_step, part_step;
 
     const char *video_name;
-    frame_rate video_rate;
+    frame_rate list_rate, video_rate;
 } pairing;
 
 /* Reads the options, and passes the entries that --offset skips. */

@@ -1,5 +1,6 @@
 #include "io/rewriting.h"
 
+#include "io/frames.h"
 #include "platform/platform.h"
 
 #include <stdlib.h>
@@ -22,25 +23,6 @@ static vivid_status write_with_progress(void *context, const void *bytes, size_t
     }
     job->written += size;
     return VIVID_OK;
-}
-
-/* What is wrong with the input is said when it is rewritten. */
-vivid_stream_facts rewriting_probe(const rewriting *job, uint64_t frame_count)
-{
-    const input *in = job->in;
-    const vivid_source head = vivid_memory_source(in->head, in->head_size);
-    void *memory = allocate(vivid_stream_size());
-    vivid_stream *stream = NULL;
-    vivid_stream_facts facts = {0};
-    if (vivid_stream_init(memory, vivid_stream_size(), in->source.length < 0 ? &head : &in->source,
-                          VIVID_ORDER_DECODE, NULL, &stream) == VIVID_OK) {
-        for (vivid_frame frame;
-             frame_count-- > 0 && vivid_stream_next(stream, &frame) == VIVID_OK;) {
-        }
-        facts = *vivid_stream_facts_of(stream);
-    }
-    free(memory);
-    return facts;
 }
 
 static void warn_of_name(const rewriting *job, const arguments *args)
@@ -76,7 +58,7 @@ void rewriting_open(rewriting *job, const arguments *args)
     }
     static char buffer[1 << 18]; /* a file system takes large, aligned writes much faster */
     setvbuf(job->out->file, buffer, _IOFBF, sizeof buffer);
-    job->facts = rewriting_probe(job, 1);
+    job->facts = frames_probe_start(job->in);
     warn_of_name(job, args);
     size_t extra = extra_memory_size(job);
     while (extra > 0 && !(job->memory = malloc(vivid_inject_size() + extra))) {

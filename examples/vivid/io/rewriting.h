@@ -20,10 +20,6 @@ typedef struct rewriting {
 /* Opens the operand and -o. Other inputs must be open already, so that -o is none of them. */
 void rewriting_open(rewriting *job, const arguments *args);
 
-/* The facts of the input after that many frames; of a pipe, after its first bytes. Zeros if it
- * cannot be read. */
-vivid_stream_facts rewriting_probe(const rewriting *job, uint64_t frame_count);
-
 /* Commits the output and frees the rest. */
 void rewriting_close(rewriting *job);
 

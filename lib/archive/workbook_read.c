@@ -17,7 +17,7 @@ enum {
 /* Where the CSV has got to, and what is known of the cell at hand. */
 typedef struct cursor {
     uint64_t row, column, cell_column;
-    bool is_shared, is_text, has_formula, is_open;
+    bool is_shared, is_text, is_boolean, has_formula, is_open;
 } cursor;
 
 static vivid_status refuse(const workbook *book, vivid_status status, const char *code,
@@ -115,6 +115,7 @@ static void start_cell(const xml_scanner *xml, cursor *at)
     at->cell_column = column > 0 ? column : at->cell_column;
     at->is_shared = type && strcmp(type, "s") == 0;
     at->is_text = type && strcmp(type, "str") == 0;
+    at->is_boolean = type && strcmp(type, "b") == 0;
     at->has_formula = at->is_open = false;
 }
 
@@ -171,6 +172,10 @@ static void take_cell(workbook *book, cursor *at)
     } else if (is_at(xml, "v", true) && at->is_shared) {
         open_cell(book, at);
         append_shared(book);
+    } else if (is_at(xml, "v", true) && at->is_boolean && xml->text.length > 0) {
+        const char *word = strchr("1t", xml->text.bytes[0]) ? "TRUE" : "FALSE"; /* no number */
+        open_cell(book, at);
+        append(book, &book->csv, word, strlen(word));
     } else if ((is_at(xml, "v", true) && (xml->text.length > 0 || at->is_text)) || ends_text(xml)) {
         open_cell(book, at);
         append_content(book, &book->csv);

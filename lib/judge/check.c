@@ -7,6 +7,8 @@
 
 #include <vivid/check.h>
 
+#define NO_DEVIATIONS "none|none.|nil|no|no.|n/a|na|-|/|无|无。|没有|无偏离"
+
 static vivid_status check_essentials(const vivid_setup *setup, const vivid_listener *listener)
 {
     if (is_uwa_standard(setup->standard) && !setup->display) {
@@ -28,7 +30,7 @@ static void add_deviations(const judge *j)
     if (strstr(text, SHORTENED_WORDS)) {
         vivid_judge_caveat(j, "check.deviations",
                            "This is not the standard's test: its waits were shortened.");
-    } else if (*text && !vivid_is_one_of(text, "none|no|n/a|-|无")) {
+    } else if (*text && !vivid_is_one_of(text, NO_DEVIATIONS)) {
         vivid_judge_caveat(j, "check.deviations",
                            "The record states departures from the standard's method.");
     }

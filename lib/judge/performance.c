@@ -106,18 +106,24 @@ static void judge_contrast(const performance *p)
 {
     draft d;
     sample s;
-    double nits[5] = {0}; /* the white, then the blacks */
+    double nits[5] = {0};  /* the white, then the blacks */
+    double least[5] = {0}; /* that they may be, if they are bounds */
     size_t count = 0;
     begin(&d, p, TEST_CONTRAST, "contrast", "Contrast", NULL);
     vivid_draft_note(&d, "It depends on the pattern, and libvivid's own is not known to conform.");
     for (size_t place = 0; vivid_judge_next(p->judge, "contrast/", &place, &s);) {
         vivid_draft_need(&d, s, s.result->nits);
+        least[count] = s.result->is_bound ? 0 : s.result->nits;
         nits[count++] = s.result->nits;
     }
     if (d.missing_count == 0) {
         vivid_bounded ratio = {0};
         const vivid_status status = vivid_contrast(nits[0], nits + 1, count - 1, &ratio);
         offer_bounded(&d, "contrast/*", status, ratio);
+        if (vivid_contrast(nits[0], least + 1, count - 1, &ratio) == VIVID_OK &&
+            !ratio.is_lower_bound && ratio.value < d.item.low) {
+            d.has_bound = false; /* it fails whatever they are */
+        }
     }
     vivid_draft_finish(&d, p->judge);
 }
@@ -165,7 +171,7 @@ static void judge_white(const performance *p)
     vivid_draft_finish(&v, p->judge);
 }
 
-static void judge_bit_depth(const performance *p)
+static void judge_bit_depth(const performance *p, double stable_nits)
 {
     const double ten_bits = 10, from_nits = p->part->ten_bit_peak_nits;
     const sample bits = vivid_judge_sample(p->judge, "bit_depth");
@@ -179,6 +185,10 @@ static void judge_bit_depth(const performance *p)
         d.item.low = is_bright ? ten_bits : d.item.low;
         vivid_draft_note(&d, "From a peak of %g cd/m2 on, the limit is %g bits.", from_nits,
                          ten_bits);
+        if (!is_bright && stable_nits >= from_nits && bits.result->value < ten_bits) {
+            d.doubt = "The stable peak reaches that, but the peak does not; measure both again.";
+            d.missing_count++;
+        }
     }
     vivid_draft_weigh(&d, bits, bits.result->value);
     vivid_draft_finish(&d, p->judge);
@@ -200,6 +210,6 @@ double vivid_judge_performance(judge *j)
     }
     judge_gamut(&p);
     judge_white(&p);
-    judge_bit_depth(&p);
+    judge_bit_depth(&p, measured_peak_nits);
     return measured_peak_nits;
 }

@@ -18,6 +18,12 @@ static void judge_stated(judge *j, setting which, const double *settings, const 
     vivid_report_add_item(j->report, &d.item);
 }
 
+static bool differs_from_stated(const judge *j, double interfaces)
+{
+    const double stated = j->readings->settings[SETTING_INTERFACES];
+    return !isnan(stated) && stated != interfaces;
+}
+
 static void judge_interfaces(judge *j, uint32_t known)
 {
     const uint32_t interfaces = j->setup.interfaces;
@@ -35,11 +41,31 @@ static void judge_interfaces(judge *j, uint32_t known)
             j, "check.monitor",
             "Monitor mode was not tested: the HDMI input's adaptation mode was not stated.");
     }
+    if (!has_hdmi && !is_unnamed && j->setup.given.adaptation) {
+        vivid_judge_caveat(
+            j, "check.adaptation",
+            "HDMI was not tested: an adaptation mode is stated, but HDMI is not among the inputs.");
+    }
+    if (differs_from_stated(j, settings[SETTING_INTERFACES])) {
+        vivid_judge_caveat(j, "check.inputs",
+                           "The sheet has rows for an input that setup/interfaces does not name; "
+                           "they were judged too.");
+    }
     if (j->readings->is_record) {
         judge_stated(j, SETTING_INTERFACES, settings, "The inputs decide which tests apply.");
     }
     if (j->readings->is_record && has_hdmi) {
         judge_stated(j, SETTING_ADAPTATION, settings, "State it, or give the check the EDID.");
+    }
+}
+
+static void compare_black(const judge *j)
+{
+    const double *stated = j->readings->settings;
+    if (!isnan(stated[SETTING_PEAK]) && isnan(stated[SETTING_BLACK]) &&
+        j->setup.display.black_nits == 0) {
+        vivid_judge_caveat(j, "check.black",
+                           "The record does not state the configured black, so 0 was assumed.");
     }
 }
 
@@ -90,6 +116,7 @@ void vivid_judge_scope(judge *j)
                            j->setup.display.mastering_nits);
     }
     if (known) {
+        compare_black(j);
         judge_interfaces(j, known);
     }
     if (j->setup.given.edid) {

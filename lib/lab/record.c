@@ -165,6 +165,8 @@ static vivid_status check_agreement(const vivid_readings *readings, const known_
     }
     if (isnan(stated[SETTING_ADAPTATION]) && setup->given.adaptation) {
         stated[SETTING_ADAPTATION] = setup->given.adaptation;
+        /* A mode is that of an HDMI input. */
+        given[SETTING_INTERFACES] = (setup->interfaces & NAMED_INPUTS) | VIVID_INTERFACE_HDMI;
     }
     if ((setup->given.interfaces & VIVID_INTERFACE_MONITOR) &&
         stated[SETTING_ADAPTATION] == VIVID_ADAPTATION_RECEIVER) {

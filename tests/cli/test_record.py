@@ -50,6 +50,7 @@ class Record(SheetTest):
                               ("setup/mastering", "--mastering", 1000),
                               ("setup/interfaces", "--interfaces", "file,stream"),
                               ("setup/interfaces", "--verify"),
+                              ("setup/interfaces", "--adaptation", "receiver"),
                               ("setup/interfaces", "--edid", "tv.bin"),
                               ("made for", "--standard", "mobile")]:
             self.refuses(cause, "check", "sheet.csv", *words)
@@ -193,6 +194,10 @@ class Workbooks(SheetTest):
             self.assertEqual([report["items"]["black"]["value"], report["items"]["sync"]["verdict"],
                               report["facts"]["about/model"], report["facts"]["about/date_tested"]],
                              [0.125, "fail", "=A B C", date])
+
+    def test_false_is_no_luminance(self):
+        rows = row("id", "Y") + row("black", '<c t="b"><v>0</v></c>')
+        self.refuses("FALSE", "check", self.write("a.xlsx", workbook(rows)), *DISPLAY)
 
     def test_what_cannot_be_read_is_named(self):
         head = row("id", "Y")

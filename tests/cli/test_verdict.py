@@ -87,6 +87,22 @@ class Untrue(SheetTest):
                             status=1)
         self.assertEqual(self.with_verdict(report, "missing"), {"sdr_black"})
 
+    def test_contrast_fails_if_no_value_below_its_bound_could_save_it(self):
+        """700 over the mean of 0 or 4, and three blacks, against 400."""
+        for others, verdict in (5, "fail"), (2, "missing"):
+            blacks = "".join(f"contrast/black{n},{others}\n" for n in (2, 3, 4))
+            self.write("own.csv", f"id,Y\ncontrast/white,700\ncontrast/black1,<4\n{blacks}")
+            self.assertEqual(
+                self.check("own.csv", *DISPLAY, status=1)["items"]["contrast"]["verdict"], verdict)
+
+    def test_a_stable_peak_of_800_does_not_escape_the_ten_bit_rule(self):
+        for stable, bits, verdict in (799, 8, "pass"), (800, 8, "missing"), (800, 10, "pass"):
+            rows = [f"peak/{n},790," for n in range(1, 4)] + [f"bit_depth,,{bits}"]
+            rows += [f"stable/{n},{stable}," for n in range(1, 9)]
+            self.write("own.csv", "\n".join(["id,Y,value", *rows]))
+            self.assertEqual(
+                self.check("own.csv", *DISPLAY, status=1)["items"]["bit_depth"]["verdict"], verdict)
+
 
 class Caveats(SheetTest):
     def assert_said(self, words, sheet, *options, status=0):
@@ -112,6 +128,22 @@ class Caveats(SheetTest):
         self.assertEqual(self.check(sheet, *DISPLAY, "--edid", "tv.bin", status=0)["err"], "")
         sheet["edid"]["value"] = "no"
         self.assert_said("in conflict with the EDID", sheet, *DISPLAY, "--edid", "tv.bin")
+
+    def test_a_record_that_lacks_its_black_or_an_input(self):
+        sheet = self.sheet(DISPLAY[:4], "--record", *FILE)
+        sheet["setup/black"]["value"] = ""
+        self.assert_said("0 was assumed", sheet)
+        sheet = self.sheet(DISPLAY, "--record", *FILE, "--adaptation", "receiver")
+        self.assert_said("HDMI was not tested", sheet)
+        sheet = self.sheet(DISPLAY, "--record", "--interfaces", "file,hdmi")
+        sheet["setup/interfaces"]["value"] = "file"
+        self.assert_said("does not name", sheet, status=1)
+
+    def test_words_for_no_deviation(self):
+        sheet = self.sheet(DISPLAY, "--record", *FILE)
+        for word in "None.", "/", "无偏离":
+            sheet["about/deviations"]["value"] = word
+            self.assertEqual(self.check(sheet, status=0)["err"], "")
 
     def test_another_mastering_peak_or_display(self):
         options = (*DISPLAY, "--mastering", 1000)

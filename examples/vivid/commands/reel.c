@@ -49,6 +49,7 @@ static void write_programme(const reel *r, uint32_t seconds)
     const uint32_t rate = r->pattern.frame_rate_hz;
     film *f = film_new(&r->pattern, rate);
     f->group = seconds > LONG_PROGRAMME_SECONDS ? rate : f->group; /* or it would take gigabytes */
+    f->is_for_meter = true;
     const vivid_cue *cue;
     for (size_t i = 0; (cue = vivid_timetable_cue(r->timetable, i)) != NULL; i++) {
         if (i == 0 || cue->start != vivid_timetable_cue(r->timetable, i - 1)->start) {

@@ -205,7 +205,11 @@ static void encode(encoding *e, shot_signal signal, const char *path)
         "colorprim=bt709:colormatrix=bt709:transfer=bt709"};
     const unsigned group = e->film->group;
     char options[512];
-    snprintf(options, sizeof options, X265_OPTIONS ":keyint=%u:min-keyint=%u:range=%s:%s", group,
+    /* Blocks of 8 pixels take over twice the time, and make only edges more exact. In a small
+     * picture every patch is near one. */
+    const int least_block = e->film->is_for_meter && e->film->pattern.height >= 1080 ? 16 : 8;
+    snprintf(options, sizeof options,
+             X265_OPTIONS ":min-cu-size=%d:keyint=%u:min-keyint=%u:range=%s:%s", least_block, group,
              group, e->film->range == VIVID_RANGE_FULL ? "full" : "limited", colors[signal]);
     output *scratch = open_scratch(path);
     char *url = url_of(scratch);

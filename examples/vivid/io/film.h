@@ -25,6 +25,7 @@ typedef struct film {
     uint32_t range;
     uint32_t group;           /* the frames that are encoded of each picture, and then repeated */
     bool is_transport_stream; /* whose parameter sets may change; else it is MP4 */
+    bool is_for_meter;        /* which reads the middle of large patches, and not their edges */
     size_t count;
     shot shots[VIVID_TIMETABLE_MAX_CUES];
 } film;

@@ -22,6 +22,7 @@
 enum {
     WIDTH = 3840,
     HEIGHT = 2160,
+    PASSES = 4,
     ROUNDS = 12,
     FFMPEG_FRAMES = 12
 };
@@ -53,7 +54,7 @@ typedef struct content {
     vivid_metadata metadata;
     double mastering_nits;
     double ffmpeg_ms[COUNT_OF(jobs)];
-    double ms[COUNT_OF(jobs)][MOST_KERNELS];
+    double ms[COUNT_OF(jobs)][MOST_KERNELS], preparing_ms[COUNT_OF(jobs)][MOST_KERNELS], copy_ms;
 } content;
 
 static void need(bool condition, const char *what)
@@ -162,6 +163,12 @@ static double ffmpeg_frame_ms(const char *path, const job *j)
     return 1e3 * seconds;
 }
 
+/* 0 is no time yet. */
+static void keep_least(double *least, double ms)
+{
+    *least = *least > 0 ? fmin(*least, ms) : ms;
+}
+
 static bool suits(const vivid_picture *picture, const job *j)
 {
     return picture->transfer == VIVID_TRANSFER_UNKNOWN || picture->transfer == j->transfer;
@@ -176,7 +183,7 @@ static void time_ffmpeg(const vivid_picture *scene, double ms[COUNT_OF(jobs)])
     close(file);
     for (size_t i = 0; i < COUNT_OF(jobs); i++) {
         if (suits(scene, &jobs[i])) {
-            ms[i] = ffmpeg_frame_ms(path, &jobs[i]);
+            keep_least(&ms[i], ffmpeg_frame_ms(path, &jobs[i]));
         }
     }
     unlink(path);
@@ -212,30 +219,45 @@ static double map_ms(const vivid_mapper *mapper, const vivid_picture *input,
     return ms;
 }
 
-static void compare_kernels(const kernel_set *set, content *c, bool has_ffmpeg)
+static void time_kernels(const kernel_set *set, content *c)
 {
     vivid_picture scene = c->picture;
-    if (has_ffmpeg) {
-        time_ffmpeg(&scene, c->ffmpeg_ms);
-    }
     const vivid_picture outputs[] = {new_frame(scene.format, 10, 1), new_frame(scene.format, 8, 1)};
     TIME_BEST(copy, memcpy(outputs[0].planes[0], scene.planes[0], vivid_picture_bytes(&scene)))
-    printf("\n%s; memcpy takes %.2f ms\n", c->name, copy);
-    printf("job           kernel      ms  FFmpeg ms  times FFmpeg  memcpys  preparing\n");
+    keep_least(&c->copy_ms, copy);
     for (size_t i = 0; i < COUNT_OF(jobs); i++) {
         const vivid_curve curve = curve_of(c, jobs[i].output);
         scene.transfer = jobs[i].transfer;
         for (size_t k = set->count; suits(&c->picture, &jobs[i]) && k-- > 0;) {
             TIME_BEST(preparing, vivid_mapper_prepare(set->mappers[k], &curve, scene.transfer))
-            const double ms = map_ms(set->mappers[k], &scene, &outputs[jobs[i].bits == 8]);
-            printf("%-14s%-7s%7.1f%11.1f%14.1f%9.1f%10.2f%%\n", jobs[i].name, set->names[k], ms,
-                   c->ffmpeg_ms[i], c->ffmpeg_ms[i] / ms, ms / copy, 100 * preparing / ms);
-            fflush(stdout);
-            c->ms[i][k] = ms;
+            keep_least(&c->preparing_ms[i][k], preparing);
+            keep_least(&c->ms[i][k], map_ms(set->mappers[k], &scene, &outputs[jobs[i].bits == 8]));
         }
     }
     free(outputs[0].planes[0]);
     free(outputs[1].planes[0]);
+}
+
+/* A shared machine is slow for seconds on end, so both sides are timed in several passes. */
+static void compare_kernels(const kernel_set *set, content *c, bool has_ffmpeg)
+{
+    for (int pass = 0; pass < PASSES; pass++) {
+        if (has_ffmpeg) {
+            time_ffmpeg(&c->picture, c->ffmpeg_ms);
+        }
+        time_kernels(set, c);
+    }
+    printf("\n%s; memcpy takes %.2f ms\n", c->name, c->copy_ms);
+    printf("job           kernel      ms  FFmpeg ms  times FFmpeg  memcpys  preparing\n");
+    for (size_t i = 0; i < COUNT_OF(jobs); i++) {
+        for (size_t k = set->count; suits(&c->picture, &jobs[i]) && k-- > 0;) {
+            const double ms = c->ms[i][k];
+            printf("%-14s%-7s%7.1f%11.1f%14.1f%9.1f%10.2f%%\n", jobs[i].name, set->names[k], ms,
+                   c->ffmpeg_ms[i], c->ffmpeg_ms[i] / ms, ms / c->copy_ms,
+                   100 * c->preparing_ms[i][k] / ms);
+        }
+    }
+    fflush(stdout);
 }
 
 static double two_thread_speedup(const vivid_mapper *mapper, const vivid_picture *input,

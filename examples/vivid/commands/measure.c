@@ -57,7 +57,7 @@ static void read_sheet(const arguments *args, bench *b)
     vivid_display_init(&b->lab.display, sizeof b->lab.display, 0, 0);
     const vivid_listener listener = usage_listener(args);
     require(vivid_record_setup(b->readings, setup, &b->lab.display), b->path);
-    setup->language = option_choice(args, "language", "en|zh", form.language);
+    setup->language = language_from(args, form.language);
     require(vivid_setup_validate(setup, &listener), b->path);
 }
 

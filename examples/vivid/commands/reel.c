@@ -133,8 +133,7 @@ static output *draft_sheet(reel *r, const char *path)
     vivid_readings *readings = readings_new(r->pattern.standard);
     file_facts facts;
     if (platform_examine_path(path, &facts)) {
-        r->lab.setup.language =
-            option_choice(r->args, "language", "en|zh", sheet_form_of(path).language);
+        r->lab.setup.language = language_from(r->args, sheet_form_of(path).language);
         readings_add_file(readings, path);
         prepare_update(path, &r->lab.setup, readings, VIVID_FORMAT_CSV);
     }

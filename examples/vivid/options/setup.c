@@ -32,6 +32,11 @@ const option language_options[] = {
     {0},
 };
 
+uint32_t language_from(const arguments *args, uint32_t fallback)
+{
+    return option_choice(args, "language", "en|zh", fallback);
+}
+
 static uint32_t interfaces_from(const arguments *args, uint32_t recorded)
 {
     uint32_t interfaces = option_given(args, "interfaces") ? 0 : recorded;
@@ -109,7 +114,7 @@ void setup_from(const arguments *args, const vivid_readings *readings, lab_setup
     } else {
         device_from(args, readings != NULL, lab);
     }
-    lab->setup.language = option_choice(args, "language", "en|zh", VIVID_LANGUAGE_ENGLISH);
+    lab->setup.language = language_from(args, VIVID_LANGUAGE_ENGLISH);
     const vivid_listener listener = usage_listener(args);
     require(vivid_setup_validate(&lab->setup, &listener), "the setup");
 }

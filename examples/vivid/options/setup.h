@@ -22,4 +22,7 @@ typedef struct lab_setup {
  * from their record, and the display, or the device and the room, are required. */
 void setup_from(const arguments *args, const vivid_readings *readings, lab_setup *lab);
 
+/* A VIVID_LANGUAGE_*. */
+uint32_t language_from(const arguments *args, uint32_t fallback);
+
 #endif

@@ -127,7 +127,7 @@ static void warn_of_pairing(const frame_file *file, const vivid_frame_list *writ
         warn("%s has a variable rate, and the list has no times: it fits only video with the same "
              "frames, as from -fps_mode passthrough, and is not for --retime",
              file->name);
-    } else if (written->form == VIVID_LIST_JSON && facts->container != VIVID_CONTAINER_NONE &&
+    } else if (written->form == VIVID_LIST_JSON && frames_have_stamps(file) &&
                (written->frame_rate_numerator != facts->frame_rate_numerator ||
                 written->frame_rate_denominator != facts->frame_rate_denominator)) {
         warn("the list's \"frame_rate\" is from the first time stamps of %s; all of them give "
@@ -155,7 +155,7 @@ static int run(const arguments *args)
     if (file->undecoded == 0) {
         frames_require_metadata(file);
     }
-    vivid_frame_list list = frames_settled_list(file);
+    vivid_frame_list list = form == VIVID_LIST_JSON ? frames_settled_list(file) : *file->list;
     list.form = form;
     void *memory = allocate(vivid_frame_writer_size());
     vivid_frame_writer *writer = NULL;

@@ -52,7 +52,8 @@ static void inject_list(const arguments *args, rewriting *job)
     rewriting_open(job, args);
     injection work = {.listener = &job->in->listener};
     pairing_open(&work.pairing, args, file);
-    vivid_stream_facts facts = work.pairing.retimes ? whole_facts(job) : job->facts;
+    vivid_stream_facts facts =
+        work.pairing.retimes ? whole_facts(job) : frames_probe_start(job->in);
     if (facts.codec != VIVID_CODEC_UNKNOWN || job->in->source.length < 0) {
         const frame_rate rate = {facts.frame_rate_numerator, facts.frame_rate_denominator};
         pairing_meet(&work.pairing, job->in->name,

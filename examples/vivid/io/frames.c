@@ -39,15 +39,19 @@ vivid_stream_facts frames_probe_start(const input *in)
     return is_settled ? first : frames_probe(in, SETTLING_FRAMES);
 }
 
+bool frames_have_stamps(const frame_file *file)
+{
+    const vivid_stream_facts *facts = vivid_frames_facts_of(file->reader);
+    return facts && facts->container != VIVID_CONTAINER_NONE;
+}
+
 vivid_frame_list frames_settled_list(const frame_file *file)
 {
     vivid_frame_list list = *file->list;
-    if (list.form == VIVID_LIST_STREAM && file->in->source.length >= 0) {
+    if (frames_have_stamps(file) && file->in->source.length >= 0) {
         const vivid_stream_facts facts = frames_probe_start(file->in);
-        if (facts.container != VIVID_CONTAINER_NONE) {
-            list.frame_rate_numerator = facts.is_rate_variable ? 0 : facts.frame_rate_numerator;
-            list.frame_rate_denominator = facts.is_rate_variable ? 0 : facts.frame_rate_denominator;
-        }
+        list.frame_rate_numerator = facts.is_rate_variable ? 0 : facts.frame_rate_numerator;
+        list.frame_rate_denominator = facts.is_rate_variable ? 0 : facts.frame_rate_denominator;
     }
     return list;
 }

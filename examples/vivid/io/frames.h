@@ -34,6 +34,9 @@ frame_file *frames_open(const char *path, uint32_t order, const vivid_listener *
 /* For pairing with decoded pictures: a file in decode order is refused, with the way out. */
 frame_file *frames_open_displayed(const char *path);
 
+/* Whether it is video in a container. */
+bool frames_have_stamps(const frame_file *file);
+
 /* A copy of file->list, with the rate that a stream's time stamps settle on. */
 vivid_frame_list frames_settled_list(const frame_file *file);
 

@@ -94,8 +94,7 @@ static frame_rate required_rate_of_list(const pairing *p)
 /* Its first time stamps may give a rough rate, and there is no looking ahead. */
 static void refuse_piped_container(const frame_file *file)
 {
-    const vivid_stream_facts *facts = vivid_frames_facts_of(file->reader);
-    if (facts && facts->container != VIVID_CONTAINER_NONE && file->in->source.length < 0) {
+    if (frames_have_stamps(file) && file->in->source.length < 0) {
         fail("--retime needs the rate of all the time stamps of %s; give it as a file", file->name);
     }
 }

@@ -58,7 +58,7 @@ void rewriting_open(rewriting *job, const arguments *args)
     }
     static char buffer[1 << 18]; /* a file system takes large, aligned writes much faster */
     setvbuf(job->out->file, buffer, _IOFBF, sizeof buffer);
-    job->facts = frames_probe_start(job->in);
+    job->facts = frames_probe(job->in, 1);
     warn_of_name(job, args);
     size_t extra = extra_memory_size(job);
     while (extra > 0 && !(job->memory = malloc(vivid_inject_size() + extra))) {

@@ -2,6 +2,7 @@ private_include = include_directories('.')
 library_args = []
 library_sources = []
 folders = ['base', 'color', 'metadata', 'tonemap', 'fixed', 'hdmi']
+folders += ['carriage', 'scenes', 'expected']
 if not get_option('core_only')
   folders += ['text', 'language', 'archive', 'chart']
   folders += ['frame', 'image']

@@ -18,6 +18,7 @@
 #ifndef VIVID_STREAM_H
 #define VIVID_STREAM_H
 
+#include <vivid/access_unit.h>
 #include <vivid/io.h>
 #include <vivid/metadata.h>
 #include <vivid/transfer.h>
@@ -25,9 +26,6 @@
 #ifdef __cplusplus
 extern "C" {
 #endif
-
-/* Room for a message with its padding. Real encoders pad to 64 bytes. */
-#define VIVID_FRAME_MESSAGE_CAPACITY 256
 
 /* Where a frame's metadata comes from. */
 enum {
@@ -54,16 +52,6 @@ typedef struct vivid_frame {
 enum {
     VIVID_ORDER_DISPLAY = 0, /* the frames that a decoder puts out */
     VIVID_ORDER_DECODE = 1   /* every coded picture, also those that are never shown */
-};
-
-enum {
-    VIVID_CODEC_UNKNOWN = 0,
-    VIVID_CODEC_HEVC = 1,
-    VIVID_CODEC_AVC = 2,
-    VIVID_CODEC_VVC = 3,
-    VIVID_CODEC_AV1 = 4,
-    VIVID_CODEC_AVS2 = 5,
-    VIVID_CODEC_AVS3 = 6
 };
 
 enum {

@@ -2,6 +2,7 @@
 #ifndef VIVID_VIVID_H
 #define VIVID_VIVID_H
 
+#include <vivid/access_unit.h>
 #include <vivid/arrays.h>
 #include <vivid/base.h>
 #include <vivid/calculators.h>
@@ -18,6 +19,7 @@
 #include <vivid/dci_volume.h>
 #include <vivid/edid_check.h>
 #include <vivid/expected.h>
+#include <vivid/expected_values.h>
 #include <vivid/fixed.h>
 #include <vivid/frames.h>
 #include <vivid/hdmi.h>

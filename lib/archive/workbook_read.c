@@ -1,9 +1,9 @@
 /* ECMA-376, Part 1, 18.3 and 18.4. */
 #include "archive/workbook.h"
+#include "base/ascii.h"
 #include "base/finding.h"
 #include "text/csv_reader.h"
 #include "text/number.h"
-#include "text/utf8.h"
 
 #include <string.h>
 

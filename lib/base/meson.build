@@ -1,3 +1,3 @@
 library_sources += files(
-  'bits.c', 'finding.c', 'sized.c', 'source.c', 'status.c',
+  'ascii.c', 'bits.c', 'curve_terms.c', 'finding.c', 'sized.c', 'source.c', 'status.c',
 )

@@ -3,18 +3,8 @@
 #define VIVID_BYTESTREAM_ANNEXB_H
 
 #include "base/common.h"
-
-/* Bytes that are still to be read. */
-typedef struct byte_span {
-    const uint8_t *bytes;
-    size_t size;
-} byte_span;
-
-static inline void span_skip(byte_span *span, size_t count)
-{
-    span->bytes += count;
-    span->size -= count;
-}
+#include "base/span.h"
+#include "carriage/start_code.h"
 
 /* Start from {0}. */
 typedef struct annexb_splitter {
@@ -28,8 +18,5 @@ typedef struct annexb_part {
 
 /* Takes the next part from `input`. False when the input is used up. */
 bool vivid_annexb_next(annexb_splitter *splitter, byte_span *input, annexb_part *part);
-
-/* The index of the first 00 00 01, or `size`. */
-size_t vivid_annexb_find(const uint8_t *bytes, size_t size);
 
 #endif

@@ -1,6 +1,6 @@
 #include "bytestream/frame_message.h"
 
-#include "bytestream/sei.h"
+#include "carriage/sei.h"
 #include "metadata/syntax.h"
 
 #include <string.h>

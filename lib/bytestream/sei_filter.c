@@ -1,6 +1,6 @@
 #include "bytestream/sei_filter.h"
 
-#include "bytestream/sei.h"
+#include "carriage/sei.h"
 
 /* Whether what follows the last whole message is a damaged message of someone else's. Bytes after
  * a stop bit are not. */

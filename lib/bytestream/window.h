@@ -10,14 +10,6 @@ enum {
     WINDOW_CAPACITY = 65536
 };
 
-/* Splits off the first `size` bytes, or all if there are fewer. */
-static inline byte_span span_take(byte_span *view, size_t size)
-{
-    const byte_span taken = {view->bytes, min_size(size, view->size)};
-    span_skip(view, taken.size);
-    return taken;
-}
-
 typedef struct window {
     vivid_source source;
     const vivid_listener *listener;

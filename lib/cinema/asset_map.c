@@ -1,6 +1,6 @@
 #include "cinema/asset_map.h"
 
-#include "text/utf8.h"
+#include "base/ascii.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 /* A package: its asset map, then what each asset is, then playlists, pictures and subtitles. */
+#include "base/ascii.h"
 #include "base/finding.h"
 #include "cinema/asset_map.h"
 #include "cinema/asset_path.h"
-#include "text/utf8.h"
 
 #include <string.h>
 #include <vivid/dci_check.h>

@@ -2,8 +2,8 @@
 
 #include "base/bits.h"
 #include "base/finding.h"
-#include "bytestream/sei.h"
 #include "bytestream/window.h"
+#include "carriage/avs_message.h"
 #include "codec/hevc.h"
 
 #include <string.h>
@@ -11,10 +11,7 @@
 enum {
     SEQUENCE_HEADER = 0xB0,
     INTRA_PICTURE = 0xB3,
-    EXTENSION = 0xB5,
     INTER_PICTURE = 0xB6,
-    HDR_EXTENSION = 5,
-    CUVA_METADATA = 5,
     CHROMA_420 = 1
 };
 
@@ -61,18 +58,6 @@ uint32_t vivid_avs_recognise(byte_span head)
         }
     }
     return VIVID_CODEC_UNKNOWN;
-}
-
-/* The type that follows the extension's id is confirmed for AVS3 only. */
-byte_span vivid_avs_message(uint32_t codec, byte_span unit)
-{
-    const byte_span start = span_take(&unit, 2);
-    if (!vivid_t35_is_ours(unit.bytes, unit.size) || start.bytes[0] != EXTENSION ||
-        start.bytes[1] >> 4 != HDR_EXTENSION ||
-        (codec == VIVID_CODEC_AVS3 && (start.bytes[1] & 0x0F) != CUVA_METADATA)) {
-        unit.size = 0;
-    }
-    return unit;
 }
 
 void vivid_avs_init(avs_reader *reader, uint32_t codec, const vivid_listener *listener)

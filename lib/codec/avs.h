@@ -10,9 +10,6 @@
 /* VIVID_CODEC_AVS2 or VIVID_CODEC_AVS3 if the first sequence header is one of theirs. */
 uint32_t vivid_avs_recognise(byte_span head);
 
-/* The message in the unit that follows a start code; empty if it is some other unit. */
-byte_span vivid_avs_message(uint32_t codec, byte_span unit);
-
 typedef struct avs_reader {
     const vivid_listener *listener;
     vivid_stream_facts facts;

@@ -3,7 +3,7 @@
 #ifndef VIVID_CODEC_HEVC_STATE_H
 #define VIVID_CODEC_HEVC_STATE_H
 
-#include "bytestream/sei.h"
+#include "carriage/sei.h"
 #include "codec/hevc.h"
 #include "codec/hevc_order.h"
 

@@ -1,10 +1,10 @@
 /* Reading Y4M. Nothing is read ahead, so samples go straight from the source to the picture. */
+#include "base/ascii.h"
 #include "base/finding.h"
 #include "base/source.h"
 #include "image/y4m_syntax.h"
 #include "text/number.h"
 #include "text/print.h"
-#include "text/utf8.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 #include "image/y4m_syntax.h"
 
+#include "base/ascii.h"
 #include "text/print.h"
-#include "text/utf8.h"
 
 char *vivid_y4m_colour_tag(const vivid_y4m_header *header, char tag[Y4M_TAG_CAPACITY])
 {

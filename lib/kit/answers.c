@@ -1,11 +1,11 @@
 #include "kit/answers.h"
 
+#include "base/ascii.h"
 #include "base/finding.h"
 #include "text/csv_reader.h"
 #include "text/local_number.h"
 #include "text/number.h"
 #include "text/print.h"
-#include "text/utf8.h"
 
 #include <math.h>
 #include <string.h>

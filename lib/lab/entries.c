@@ -1,8 +1,8 @@
 #include "lab/entries.h"
 
+#include "base/ascii.h"
 #include "standards/standard_set.h"
 #include "text/print.h"
-#include "text/utf8.h"
 
 #include <math.h>
 #include <string.h>

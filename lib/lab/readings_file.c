@@ -1,6 +1,6 @@
 #include "lab/readings_file.h"
 
-#include "text/utf8.h"
+#include "base/ascii.h"
 
 reading_origin vivid_file_origin(const readings_file *file)
 {

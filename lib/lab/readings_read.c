@@ -1,6 +1,6 @@
 /* Tells a sheet from a .ti3 file, and hands it to its reader. */
+#include "base/ascii.h"
 #include "lab/readings_file.h"
-#include "text/utf8.h"
 
 static bool is_blank(const char *row)
 {

@@ -1,8 +1,8 @@
 /* The pictures of a programme that are not the standard's: marks and labels. Both have the 10%
  * window, bright enough for a meter to be quick. */
+#include "expected/signals.h"
 #include "frame/fill.h"
 #include "measuring/timetable.h"
-#include "standards/signals.h"
 #include "text/print.h"
 
 #include <string.h>

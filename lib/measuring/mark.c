@@ -1,6 +1,6 @@
 /* A mark is a few colours in turn, never the same twice running, in an order that is its own. */
+#include "base/ascii.h"
 #include "measuring/timetable.h"
-#include "text/utf8.h"
 
 #include <string.h>
 

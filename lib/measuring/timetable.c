@@ -1,11 +1,11 @@
 /* A programme, from the plan's own steps. */
 #include "measuring/timetable.h"
 
+#include "base/ascii.h"
 #include "base/finding.h"
 #include "pattern/shapes.h"
 #include "standards/steps.h"
 #include "text/print.h"
-#include "text/utf8.h"
 
 #include <string.h>
 

@@ -1,9 +1,9 @@
 /* A timetable as CSV. */
+#include "base/ascii.h"
 #include "lab/readings_file.h"
 #include "measuring/timetable.h"
 #include "text/number.h"
 #include "text/table.h"
-#include "text/utf8.h"
 
 #define VERSION_MARK "v1/"
 

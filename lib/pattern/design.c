@@ -1,9 +1,9 @@
 #include "pattern/design.h"
 
+#include "base/ascii.h"
 #include "standards/standard_set.h"
 #include "standards/steps.h"
 #include "text/print.h"
-#include "text/utf8.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #ifndef VIVID_PATTERN_DESIGN_H
 #define VIVID_PATTERN_DESIGN_H
 
-#include "standards/signals.h"
+#include "expected/signals.h"
 
 #include <vivid/pattern.h>
 

@@ -2,7 +2,7 @@
 #ifndef VIVID_STANDARDS_REQUIREMENTS_H
 #define VIVID_STANDARDS_REQUIREMENTS_H
 
-#include "standards/signals.h"
+#include "expected/signals.h"
 
 /* The rows of Table 3 */
 typedef enum uwa_test {

@@ -1,7 +1,7 @@
 #include "standards/steps.h"
 
+#include "base/ascii.h"
 #include "text/print.h"
-#include "text/utf8.h"
 
 #include <string.h>
 

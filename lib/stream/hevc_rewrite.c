@@ -3,8 +3,8 @@
 #include "stream/hevc_rewrite.h"
 
 #include "base/finding.h"
-#include "bytestream/sei.h"
 #include "bytestream/sei_filter.h"
+#include "carriage/sei.h"
 #include "codec/hevc_nal.h"
 
 #include <string.h>

@@ -1,5 +1,6 @@
 #include "text/json_scanner.h"
 
+#include "base/ascii.h"
 #include "base/finding.h"
 #include "text/number.h"
 #include "text/utf8.h"

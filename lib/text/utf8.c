@@ -1,7 +1,5 @@
 #include "text/utf8.h"
 
-#include <string.h>
-
 size_t vivid_utf8_decode(const char *text, size_t length, uint32_t *character)
 {
     static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
@@ -34,22 +32,4 @@ size_t vivid_utf8_encode(uint32_t character, char bytes[4])
     }
     bytes[0] = (char)(lead[size] | character);
     return size;
-}
-
-static int32_t lower(char c)
-{
-    return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
-}
-
-bool vivid_text_is(const char *text, size_t length, const char *word)
-{
-    if (strlen(word) != length) {
-        return false;
-    }
-    for (size_t i = 0; i < length; i++) {
-        if (lower(text[i]) != lower(word[i])) {
-            return false;
-        }
-    }
-    return true;
 }

@@ -1,4 +1,4 @@
-/* UTF-8, and ASCII letter case. */
+/* UTF-8. */
 #ifndef VIVID_TEXT_UTF8_H
 #define VIVID_TEXT_UTF8_H
 
@@ -13,9 +13,6 @@ size_t vivid_utf8_decode(const char *text, size_t length, uint32_t *character);
 
 /* Encodes a character up to U+10FFFF, and returns its length. */
 size_t vivid_utf8_encode(uint32_t character, char bytes[4]);
-
-/* Whether `length` bytes of text are `word`, ignoring the case of ASCII letters. */
-bool vivid_text_is(const char *text, size_t length, const char *word);
 
 static inline bool is_utf8_continuation(char byte)
 {

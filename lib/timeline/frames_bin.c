@@ -3,7 +3,7 @@
 #include "base/bytes.h"
 #include "base/finding.h"
 #include "base/source.h"
-#include "bytestream/sei.h"
+#include "carriage/sei.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* Reading an entry of metadata JSON: what it says of its frame, around the message's fields. */
 #include "bytestream/frame_message.h"
-#include "bytestream/sei.h"
+#include "carriage/sei.h"
 #include "text/number.h"
 #include "timeline/frames_json.h"
 

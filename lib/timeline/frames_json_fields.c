@@ -1,5 +1,6 @@
 /* The values of an entry of metadata JSON, gathered in any order and then taken as the message's
  * syntax asks for them. */
+#include "base/ascii.h"
 #include "metadata/syntax.h"
 #include "text/utf8.h"
 #include "timeline/frames_json.h"

@@ -1,5 +1,5 @@
 /* The names that the reader and the writer of metadata JSON share, and reading such a word. */
-#include "text/utf8.h"
+#include "base/ascii.h"
 #include "timeline/frames_json.h"
 
 #include <string.h>

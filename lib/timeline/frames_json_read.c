@@ -1,7 +1,7 @@
 /* Reading metadata JSON: its top object, and the list of entries. */
+#include "base/ascii.h"
 #include "codec/hevc.h"
 #include "text/number.h"
-#include "text/utf8.h"
 #include "timeline/frames_json.h"
 
 #include <math.h>

@@ -1,7 +1,7 @@
 /* Whether the direct curve (A.3) passes light through, which on a dim display it does not. */
 #include "tonemap/dispute.h"
 
-#include <vivid/expected.h>
+#include <vivid/expected_values.h>
 
 enum {
     DIRECT_STEPS = 256

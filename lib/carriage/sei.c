@@ -1,4 +1,6 @@
-#include "bytestream/sei.h"
+#include "carriage/sei.h"
+
+#include <vivid/metadata.h>
 
 enum {
     BEFORE_MESSAGE,

@@ -1,5 +1,5 @@
 /* Annex A of Parts 3-1, 3-2 and 3-7. */
-#include "standards/signals.h"
+#include "scenes/scenes.h"
 
 #define STATISTICS(average, variance, maximum)                                                     \
     .system_start_code = 1, .average_maxrgb_pq = (average), .variance_maxrgb_pq = (variance),      \

@@ -1,10 +1,10 @@
 /* SEI messages and emulation prevention, which AVC, HEVC and VVC share (H.265 7.3.5, 7.4.2). */
-#ifndef VIVID_BYTESTREAM_SEI_H
-#define VIVID_BYTESTREAM_SEI_H
+#ifndef VIVID_CARRIAGE_SEI_H
+#define VIVID_CARRIAGE_SEI_H
 
-#include "bytestream/annexb.h"
+#include "base/span.h"
 
-#include <vivid/stream.h>
+#include <vivid/access_unit.h>
 
 enum {
     SEI_TYPE_T35 = 4,

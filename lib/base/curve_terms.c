@@ -1,7 +1,7 @@
 /* Names and explanations of a curve's flags, and the variants' names. */
-#include "base/common.h"
+#include "base/integer.h"
 
-#include <vivid/tonemap.h>
+#include <vivid/curve_terms.h>
 
 typedef struct flag_words {
     uint32_t flag;

@@ -1,10 +1,10 @@
-#include "codec/carriage.h"
-
+/* Finding the message in one access unit. */
 #include "base/bytes.h"
 #include "base/finding.h"
-#include "bytestream/sei.h"
-#include "bytestream/window.h"
-#include "codec/avs.h"
+#include "carriage/avs_message.h"
+#include "carriage/carriage.h"
+#include "carriage/sei.h"
+#include "carriage/start_code.h"
 
 #include <string.h>
 

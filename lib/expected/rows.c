@@ -1,6 +1,5 @@
 /* Expected values: the signals, through the scenes' curves. */
-#include "standards/signals.h"
-#include "text/print.h"
+#include "expected/signals.h"
 #include "tonemap/dispute.h"
 #include "tonemap/pixel.h"
 
@@ -8,12 +7,22 @@
 #include <string.h>
 #include <vivid/dci_color.h>
 
+/* The id starts as zeros, and keeps the last of them. */
+static void append_to_id(char id[VIVID_ID_SIZE], const char *text)
+{
+    const size_t used = strlen(id);
+    memcpy(id + used, text, min_size(strlen(text), VIVID_ID_SIZE - 1 - used));
+}
+
 static vivid_expected named_row(uint32_t scene, const test_signal *signal)
 {
     vivid_expected row = {
         .scene = (uint16_t)scene, .transfer = VIVID_TRANSFER_PQ, .other_nits = NAN};
-    vivid_format(row.id, sizeof row.id, "%s%s%s", scene ? vivid_scene_name(scene) : "",
-                 scene ? "/" : "", signal->name);
+    if (scene) {
+        append_to_id(row.id, vivid_scene_name(scene));
+        append_to_id(row.id, "/");
+    }
+    append_to_id(row.id, signal->name);
     memcpy(row.code, signal->code, sizeof row.code);
     return row;
 }

@@ -1,8 +1,8 @@
-#include "codec/carriage.h"
-
+/* Describing a carriage, and wrapping a message in a unit. */
 #include "base/bytes.h"
 #include "base/sized.h"
-#include "bytestream/sei.h"
+#include "carriage/carriage.h"
+#include "carriage/sei.h"
 
 #include <string.h>
 

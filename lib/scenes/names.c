@@ -1,5 +1,5 @@
 /* The names of the standards and of their scenes. */
-#include "text/utf8.h"
+#include "base/ascii.h"
 
 #include <string.h>
 #include <vivid/standards.h>

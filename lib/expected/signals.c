@@ -1,4 +1,4 @@
-#include "standards/signals.h"
+#include "expected/signals.h"
 
 /* Part 3-1's Tables 8 and 9 */
 const test_signal vivid_uwa_signals[UWA_SIGNAL_COUNT] = {

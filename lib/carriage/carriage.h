@@ -1,8 +1,8 @@
 /* What writing a single unit and finding one share. */
-#ifndef VIVID_CODEC_CARRIAGE_H
-#define VIVID_CODEC_CARRIAGE_H
+#ifndef VIVID_CARRIAGE_CARRIAGE_H
+#define VIVID_CARRIAGE_CARRIAGE_H
 
-#include <vivid/carriage.h>
+#include <vivid/access_unit.h>
 
 /* NAL unit types: table 7-1 of H.264, 7-1 of H.265, and 5 of H.266. */
 enum {

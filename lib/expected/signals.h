@@ -1,11 +1,12 @@
 /* The standards' test signals: the one copy that expected values, plans, patterns and verdicts
  * all read. */
-#ifndef VIVID_STANDARDS_SIGNALS_H
-#define VIVID_STANDARDS_SIGNALS_H
+#ifndef VIVID_EXPECTED_SIGNALS_H
+#define VIVID_EXPECTED_SIGNALS_H
 
 #include "base/common.h"
+#include "scenes/scenes.h"
 
-#include <vivid/expected.h>
+#include <vivid/expected_values.h>
 
 typedef struct test_signal {
     const char *name;
@@ -40,16 +41,6 @@ enum {
 extern const test_signal vivid_uwa_signals[UWA_SIGNAL_COUNT];
 extern const test_signal vivid_sync_signals[2];
 extern const test_signal vivid_dci_signals[DCI_SIGNAL_COUNT];
-
-static inline bool is_uwa_standard(uint32_t standard)
-{
-    return standard >= VIVID_STANDARD_DISPLAY && standard <= VIVID_STANDARD_PROJECTOR;
-}
-
-static inline bool is_curve_scene(uint32_t scene)
-{
-    return scene >= VIVID_SCENE_4 && scene <= VIVID_SCENE_6;
-}
 
 /* How many of vivid_uwa_signals are read in one of scenes 1 to 6. */
 static inline size_t signals_in_scene(uint32_t scene)

@@ -1,0 +1,3 @@
+library_sources += files(
+  'direct.c', 'rows.c', 'signals.c',
+)

@@ -1,0 +1,3 @@
+library_sources += files(
+  'annex_a.c', 'names.c',
+)

@@ -28,7 +28,7 @@ enum {
 };
 
 /* clang-format off */
-static const zip_part parts[] = {
+static const zip_part fixed_parts[] = {
     {"[Content_Types].xml",
      HEAD "<Types xmlns=\"" SCHEMAS "package/2006/content-types\"><Default Extension=\"rels\" "
      "ContentType=\"application/vnd.openxmlformats-package.relationships+xml\"/>"
@@ -106,5 +106,5 @@ void vivid_table_xlsx(text_writer *writer, const table *t, const uint8_t *widths
                       size_t text_column)
 {
     const worksheet sheet = {t, widths, text_column};
-    vivid_zip_write(writer, parts, COUNT_OF(parts), write_worksheet, &sheet);
+    vivid_zip_write(writer, fixed_parts, COUNT_OF(fixed_parts), write_worksheet, &sheet);
 }

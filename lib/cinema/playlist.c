@@ -131,7 +131,7 @@ static void end_element(playlist *p, xml_scanner *xml, const use_listener *uses)
     }
 }
 
-static void add_size(const playlist *p, const row_sheet *sheet)
+static void add_playlist_size(const playlist *p, const row_sheet *sheet)
 {
     if (!has_size(&p->area)) {
         vivid_rows_unchecked(sheet, ROW_PLAYLIST_PICTURE_SIZE, ROW_PLAYLIST_PICTURE_SIZE,
@@ -174,7 +174,7 @@ vivid_status vivid_playlist_check(xml_scanner *xml, const use_listener *uses,
     if (xml->status == VIVID_OK) {
         const report_row flag = vivid_flag_search_row(&p.flag);
         vivid_row_add(sheet, &flag);
-        add_size(&p, sheet);
+        add_playlist_size(&p, sheet);
         add_rate(&p, uses != NULL, sheet);
     }
     return xml->status;

@@ -119,7 +119,7 @@ static void show_text(subtitles *s, const text_style *style, int64_t line)
     }
 }
 
-static void add_format(bool is_smpte, const row_sheet *sheet)
+static void add_subtitle_format(bool is_smpte, const row_sheet *sheet)
 {
     report_row row = vivid_row_of(ROW_SUBTITLE_FORMAT);
     row.item.verdict = pass_if(is_smpte);
@@ -214,7 +214,7 @@ vivid_status vivid_subtitle_check(xml_scanner *xml, const row_sheet *sheet)
         }
     }
     if (xml->status == VIVID_OK) {
-        add_format(is_smpte, sheet);
+        add_subtitle_format(is_smpte, sheet);
         add_color(&s, sheet);
         add_default_color(&s, sheet);
         add_images(&s, sheet);

@@ -35,7 +35,7 @@ static void add_label(const mxf_header *header, const row_sheet *sheet)
 }
 
 /* The larger of what the descriptor and the codestreams state is judged. */
-static void add_format(const track *t, const row_sheet *sheet)
+static void add_track_format(const track *t, const row_sheet *sheet)
 {
     const vivid_dci_format *stated = &t->header->format;
     const vivid_dci_format coded = {.width = t->survey->width, .height = t->survey->height};
@@ -141,7 +141,7 @@ static void describe_largest(const track *t, uint32_t column, report_row *row)
     }
 }
 
-static void add_size(const track *t, uint32_t column, const row_sheet *sheet)
+static void add_track_size(const track *t, uint32_t column, const row_sheet *sheet)
 {
     report_row row = vivid_row_of((row_id)(ROW_CODESTREAM_SIZE + column));
     uint64_t limit;
@@ -166,10 +166,10 @@ void vivid_track_rows(const mxf_header *header, const track_survey *survey, cons
     track t = {header, survey, ""};
     find_gap(&t);
     add_label(header, sheet);
-    add_format(&t, sheet);
+    add_track_format(&t, sheet);
     add_frames(&t, sheet);
     for (uint32_t column = 0; column < SIZE_COLUMNS; column++) {
-        add_size(&t, column, sheet);
+        add_track_size(&t, column, sheet);
     }
     vivid_rows_unchecked(sheet, ROW_PICTURE_VOLUME, ROW_PICTURE_VOLUME,
                          VIVID_VERDICT_NOT_APPLICABLE, "JPEG 2000 pixels are not decoded");

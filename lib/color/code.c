@@ -24,8 +24,8 @@ static bool is_known_coding(uint32_t bits, uint32_t range)
     return bits >= 8 && bits <= 16 && (range == VIVID_RANGE_NARROW || range == VIVID_RANGE_FULL);
 }
 
-static vivid_status encode(double value, uint32_t bits, uint32_t range, bool is_chroma,
-                           uint16_t *code)
+static vivid_status encode_level(double value, uint32_t bits, uint32_t range, bool is_chroma,
+                                 uint16_t *code)
 {
     if (!is_known_coding(bits, range) || isnan(value)) {
         return VIVID_ERROR_ARGUMENT;
@@ -35,8 +35,8 @@ static vivid_status encode(double value, uint32_t bits, uint32_t range, bool is_
     return VIVID_OK;
 }
 
-static vivid_status decode(uint16_t code, uint32_t bits, uint32_t range, bool is_chroma,
-                           double *value)
+static vivid_status decode_level(uint16_t code, uint32_t bits, uint32_t range, bool is_chroma,
+                                 double *value)
 {
     if (!is_known_coding(bits, range) || (uint32_t)code >> bits != 0) {
         return VIVID_ERROR_ARGUMENT;
@@ -48,20 +48,20 @@ static vivid_status decode(uint16_t code, uint32_t bits, uint32_t range, bool is
 
 vivid_status vivid_code_from_signal(double signal, uint32_t bits, uint32_t range, uint16_t *code)
 {
-    return encode(signal, bits, range, false, code);
+    return encode_level(signal, bits, range, false, code);
 }
 
 vivid_status vivid_code_to_signal(uint16_t code, uint32_t bits, uint32_t range, double *signal)
 {
-    return decode(code, bits, range, false, signal);
+    return decode_level(code, bits, range, false, signal);
 }
 
 vivid_status vivid_code_from_chroma(double chroma, uint32_t bits, uint32_t range, uint16_t *code)
 {
-    return encode(chroma, bits, range, true, code);
+    return encode_level(chroma, bits, range, true, code);
 }
 
 vivid_status vivid_code_to_chroma(uint16_t code, uint32_t bits, uint32_t range, double *chroma)
 {
-    return decode(code, bits, range, true, chroma);
+    return decode_level(code, bits, range, true, chroma);
 }

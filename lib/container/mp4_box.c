@@ -8,7 +8,7 @@
 #include <string.h>
 
 enum {
-    HEADER_SIZE = 8,
+    BOX_HEADER_SIZE = 8,
     LONG_HEADER_SIZE = 16,
     SIZE_TO_THE_END = 0,
     SIZE_IS_LONG = 1
@@ -112,8 +112,8 @@ bool vivid_mp4_hold(mp4_file *file, const mp4_box *box, size_t slot)
 /* No box if `view` does not hold a whole header. The size is not checked. */
 static mp4_box parse_header(byte_span view, uint64_t offset, uint64_t outer_end)
 {
-    const uint64_t short_size = view.size >= HEADER_SIZE ? load_be(view.bytes, 4) : 0;
-    const size_t header_size = short_size == SIZE_IS_LONG ? LONG_HEADER_SIZE : HEADER_SIZE;
+    const uint64_t short_size = view.size >= BOX_HEADER_SIZE ? load_be(view.bytes, 4) : 0;
+    const size_t header_size = short_size == SIZE_IS_LONG ? LONG_HEADER_SIZE : BOX_HEADER_SIZE;
     if (view.size < header_size || load_be(view.bytes + 4, 4) == 0) {
         return (mp4_box){0};
     }
@@ -138,10 +138,10 @@ mp4_box vivid_mp4_next_child(mp4_file *file, mp4_box *parent)
 {
     /* QuickTime may close a list with four zero bytes. */
     const uint64_t left = parent->end - parent->at;
-    if (file->status < 0 || left < HEADER_SIZE) {
+    if (file->status < 0 || left < BOX_HEADER_SIZE) {
         return (mp4_box){0};
     }
-    const size_t wanted = left < LONG_HEADER_SIZE ? HEADER_SIZE : LONG_HEADER_SIZE;
+    const size_t wanted = left < LONG_HEADER_SIZE ? BOX_HEADER_SIZE : LONG_HEADER_SIZE;
     byte_span view = index_at(file, parent->at, wanted);
     view.size = min_size(view.size, wanted);
     const mp4_box box = parse_header(view, parent->at, parent->end);

@@ -13,7 +13,7 @@ enum {
     MASTERING_CODES_PER_NIT = 10000
 };
 
-static uint32_t codec_of(uint32_t entry_type)
+static uint32_t codec_of_entry(uint32_t entry_type)
 {
     static const struct {
         char type[5];
@@ -31,7 +31,7 @@ static uint32_t codec_of(uint32_t entry_type)
     return VIVID_CODEC_UNKNOWN;
 }
 
-static const char *name_of_other(uint32_t entry_type)
+static const char *name_of_other_entry(uint32_t entry_type)
 {
     static const struct {
         char type[5], name[16];
@@ -57,7 +57,7 @@ static void refuse_entry(mp4_file *file, const mp4_box *entry)
         return;
     }
     phrase name = {0};
-    vivid_phrase_add(&name, name_of_other(entry->type));
+    vivid_phrase_add(&name, name_of_other_entry(entry->type));
     vivid_phrase_add(&name, ", tagged ");
     vivid_phrase_add_fourcc(&name, entry->type);
     file->status =
@@ -196,9 +196,9 @@ static void read_entries(mp4_file *file, demuxer *d, mp4_track *track)
             return;
         }
         if (track->description_count == 0) {
-            d->stated.codec = codec_of(entry.type);
+            d->stated.codec = codec_of_entry(entry.type);
             store_be((uint8_t *)d->stated.sample_entry, 4, entry.type);
-        } else if (codec_of(entry.type) != d->stated.codec) {
+        } else if (codec_of_entry(entry.type) != d->stated.codec) {
             refuse_entry(file, &entry);
         }
         mp4_box fields = entry;
@@ -221,7 +221,7 @@ static mp4_box first_readable_track(mp4_file *file, mp4_box moov, const demuxer 
     mp4_box refused = {0};
     for (mp4_box trak; (trak = vivid_mp4_next_of(file, &moov, "trak")).type;) {
         const mp4_box entry = first_video_entry(file, trak);
-        if (codec_of(entry.type) == VIVID_CODEC_UNKNOWN) {
+        if (codec_of_entry(entry.type) == VIVID_CODEC_UNKNOWN) {
             refused = refused.type ? refused : entry;
         } else if (chosen.type) {
             vivid_demuxer_other_video(d, trak.start);

@@ -4,7 +4,7 @@
 
 enum {
     SYNC_BYTE = 0x47,
-    HEADER_SIZE = 4,
+    PACKET_HEADER_SIZE = 4,
     STAMPED_STRIDE = 192,
     LONGEST_STRIDE = 204,
     RUN_LENGTH = 5,      /* packets in a row, which chance gives once in 2^42 places */
@@ -25,7 +25,7 @@ static bool is_header(const uint8_t *bytes)
 static bool is_run(byte_span view, size_t at, size_t stride, size_t least)
 {
     size_t count = 0;
-    for (; count < RUN_LENGTH && at + HEADER_SIZE <= view.size; count++, at += stride) {
+    for (; count < RUN_LENGTH && at + PACKET_HEADER_SIZE <= view.size; count++, at += stride) {
         if (!is_header(view.bytes + at)) {
             return false;
         }
@@ -58,9 +58,9 @@ static ts_packet parse_packet(const uint8_t *bytes, uint64_t offset)
         .starts_unit = bytes[1] & 0x40,
         .is_scrambled = bytes[3] & 0xC0,
     };
-    const size_t start = HEADER_SIZE + (bytes[3] & HAS_ADAPTATION ? 1U + bytes[4] : 0);
+    const size_t start = PACKET_HEADER_SIZE + (bytes[3] & HAS_ADAPTATION ? 1U + bytes[4] : 0);
     packet.is_damaged = (bytes[1] & 0x80) || start > TS_PACKET_SIZE;
-    packet.may_jump = start > HEADER_SIZE + 1 && (bytes[5] & 0x80);
+    packet.may_jump = start > PACKET_HEADER_SIZE + 1 && (bytes[5] & 0x80);
     if (!packet.is_damaged && (bytes[3] & HAS_PAYLOAD)) {
         packet.payload = (byte_span){bytes + start, TS_PACKET_SIZE - start};
     }

@@ -91,7 +91,7 @@ static bool is_registered_as(const elementary_stream *stream, const char name[4]
     return find_descriptor(stream->descriptors, REGISTRATION_TAG, name, &unused);
 }
 
-static uint32_t codec_of(const elementary_stream *stream)
+static uint32_t codec_of_stream(const elementary_stream *stream)
 {
     switch (stream->type) {
     case 0x24:
@@ -106,7 +106,7 @@ static uint32_t codec_of(const elementary_stream *stream)
 }
 
 /* NULL if it is not video. */
-static const char *name_of_other(const elementary_stream *stream)
+static const char *name_of_other_stream(const elementary_stream *stream)
 {
     static const struct {
         uint8_t type;
@@ -131,7 +131,7 @@ static void choose(ts_programs *programs, const ts_table *map, const elementary_
     programs->video_pid = stream->pid;
     if (is_first) {
         programs->program_number = map->number;
-        d->stated.codec = codec_of(stream);
+        d->stated.codec = codec_of_stream(stream);
         d->stated.track_id = stream->pid;
     }
     /* The map comes many times a second, so only the first one's faults are told. */
@@ -162,10 +162,10 @@ static void read_map(ts_programs *programs, const ts_table *map)
         stream.type = take_number(&body, 1);
         stream.pid = take_number(&body, 2) & PID_MASK;
         stream.descriptors = span_take(&body, take_number(&body, 2) & LENGTH_MASK);
-        const uint32_t codec = codec_of(&stream);
+        const uint32_t codec = codec_of_stream(&stream);
         if (codec == VIVID_CODEC_UNKNOWN) {
             if (!programs->other_codec) {
-                programs->other_codec = name_of_other(&stream);
+                programs->other_codec = name_of_other_stream(&stream);
                 programs->other_offset = map->offset;
             }
         } else if (!has_chosen && is_wanted(programs, map, codec)) {

@@ -6,7 +6,7 @@
 
 enum {
     LENGTH_END = 3,
-    HEADER_SIZE = 8,
+    SECTION_HEADER_SIZE = 8,
     CRC_SIZE = 4,
     STUFFING = 0xFF
 };
@@ -53,12 +53,13 @@ static void hand_on(ts_section *section, uint64_t offset, ts_table_handler *hand
     const uint8_t *bytes = section->bytes;
     const size_t size = section->size;
     section->size = 0;
-    if (size >= HEADER_SIZE + CRC_SIZE && (bytes[5] & 1) && vivid_ts_crc(bytes, size) == 0) {
+    if (size >= SECTION_HEADER_SIZE + CRC_SIZE && (bytes[5] & 1) &&
+        vivid_ts_crc(bytes, size) == 0) {
         const ts_table table = {
             .offset = offset,
             .table_id = bytes[0],
             .number = (uint32_t)load_be(bytes + 3, 2),
-            .body = {bytes + HEADER_SIZE, size - HEADER_SIZE - CRC_SIZE},
+            .body = {bytes + SECTION_HEADER_SIZE, size - SECTION_HEADER_SIZE - CRC_SIZE},
         };
         handle(context, &table);
     }

@@ -10,7 +10,7 @@ enum {
     CURVE_JSON_VERSION = 1
 };
 
-static const table_column columns[] = {
+static const table_column curve_columns[] = {
     {"input_pq", "input PQ", 6},        {"output_pq", "output PQ", 6},
     {"saturation", "saturation", 6},    {"input_nits", "input cd/m2", 4},
     {"output_nits", "output cd/m2", 4},
@@ -43,7 +43,7 @@ static void describe_bridge(text_writer *writer, const char *name, const vivid_b
                      bridge->slope[2]);
 }
 
-static void write_text(text_writer *writer, const curve_source *source, const table *t)
+static void write_curve_text(text_writer *writer, const curve_source *source, const table *t)
 {
     const vivid_curve *curve = source->curve;
     const vivid_display display = vivid_curve_display(curve);
@@ -99,7 +99,7 @@ static void write_json_flags(json_writer *json, uint32_t flags)
     vivid_json_close(json, ']');
 }
 
-static void write_json(text_writer *writer, const curve_source *source, const table *t)
+static void write_curve_json(text_writer *writer, const curve_source *source, const table *t)
 {
     const vivid_curve *curve = source->curve;
     const vivid_display display = vivid_curve_display(curve);
@@ -127,15 +127,15 @@ static vivid_status write_curve(const curve_source *source, uint32_t points, uin
         return VIVID_ERROR_ARGUMENT;
     }
     const sampled_curve sampled = {source, points};
-    const table t = {columns, COUNT_OF(columns), points, fill_point, &sampled};
+    const table t = {curve_columns, COUNT_OF(curve_columns), points, fill_point, &sampled};
     text_writer writer;
     vivid_text_begin(&writer, sink);
     if (format == VIVID_FORMAT_TEXT) {
-        write_text(&writer, source, &t);
+        write_curve_text(&writer, source, &t);
     } else if (format == VIVID_FORMAT_CSV) {
         vivid_table_csv(&writer, &t);
     } else if (format == VIVID_FORMAT_JSON) {
-        write_json(&writer, source, &t);
+        write_curve_json(&writer, source, &t);
     } else if (format == VIVID_FORMAT_SVG) {
         vivid_curve_svg(&writer, source, points);
     } else {

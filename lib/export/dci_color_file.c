@@ -11,7 +11,7 @@ enum {
     XYZ_COLUMNS = 8
 };
 
-static const table_column columns[] = {
+static const table_column dci_color_columns[] = {
     CINEMA_COLUMNS,
     RGB_CODE_COLUMNS,
     RGB_LIGHT_COLUMNS,
@@ -31,11 +31,11 @@ static void fill_color(const void *context, size_t index, table_row *row)
     const cinema_color *c = context;
     vivid_xy xy = {0};
     const bool has_xy = vivid_xyz_to_xy(c->xyz, &xy) == VIVID_OK;
-    const double numbers[COUNT_OF(columns)] = {
+    const double numbers[COUNT_OF(dci_color_columns)] = {
         c->code[0],    c->code[1],    c->code[2],    c->xyz.X, c->xyz.Y, c->xyz.Z, xy.x,      xy.y,
         c->p3_code[0], c->p3_code[1], c->p3_code[2], c->p3.r,  c->p3.g,  c->p3.b,  c->p3_bits};
     (void)index;
-    for (size_t i = 0; i < COUNT_OF(columns); i++) {
+    for (size_t i = 0; i < COUNT_OF(dci_color_columns); i++) {
         row->cells[i] = number_cell(numbers[i]);
     }
     row->cells[XYZ_COLUMNS - 2].has_number = row->cells[XYZ_COLUMNS - 1].has_number = has_xy;
@@ -50,7 +50,8 @@ vivid_status vivid_dci_color_write(const uint16_t code[3], uint32_t p3_bits, uin
         return VIVID_ERROR_ARGUMENT;
     }
     vivid_dci_to_p3_nits(code, &color.p3);
-    const table t = {columns, p3_bits ? COUNT_OF(columns) : XYZ_COLUMNS, 1, fill_color, &color};
+    const table t = {dci_color_columns, p3_bits ? COUNT_OF(dci_color_columns) : XYZ_COLUMNS, 1,
+                     fill_color, &color};
     text_writer writer;
     vivid_text_begin(&writer, sink);
     if (format == VIVID_FORMAT_JSON) {

@@ -117,7 +117,7 @@ static void write_legend(text_writer *writer, const expected_sheet *sheet)
     }
 }
 
-static void write_text(text_writer *writer, const expected_sheet *sheet, const table *t)
+static void write_expected_text(text_writer *writer, const expected_sheet *sheet, const table *t)
 {
     vivid_text_print(writer, "%s: %s\n", vivid_standard_title(sheet->standard),
                      sheet->display ? "expected values" : "test signals");
@@ -129,7 +129,7 @@ static void write_text(text_writer *writer, const expected_sheet *sheet, const t
     write_legend(writer, sheet);
 }
 
-static void write_json(text_writer *writer, const expected_sheet *sheet, const table *t)
+static void write_expected_json(text_writer *writer, const expected_sheet *sheet, const table *t)
 {
     json_writer json = vivid_json_document(writer, "vivid-expected", EXPECTED_JSON_VERSION, 3);
     vivid_json_string(&json, "standard", vivid_standard_name(sheet->standard));
@@ -167,11 +167,11 @@ vivid_status vivid_expected_write(const vivid_expected *rows, size_t count, uint
     text_writer writer;
     vivid_text_begin(&writer, sink);
     if (format == VIVID_FORMAT_TEXT) {
-        write_text(&writer, &sheet, &t);
+        write_expected_text(&writer, &sheet, &t);
     } else if (format == VIVID_FORMAT_CSV) {
         vivid_table_csv(&writer, &t);
     } else if (format == VIVID_FORMAT_JSON) {
-        write_json(&writer, &sheet, &t);
+        write_expected_json(&writer, &sheet, &t);
     } else {
         return VIVID_ERROR_UNSUPPORTED;
     }

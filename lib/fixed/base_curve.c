@@ -24,7 +24,7 @@ static power x_to_n(const vivid_fixed_base_curve *base, vivid_fixed x)
     return result;
 }
 
-static vivid_fixed denominator(const vivid_fixed_base_curve *base, vivid_fixed x_to_n)
+static vivid_fixed fixed_denominator(const vivid_fixed_base_curve *base, vivid_fixed x_to_n)
 {
     return vivid_fixed_multiply(vivid_fixed_multiply(base->k1, base->p) - base->k2, x_to_n) +
            base->k3;
@@ -33,8 +33,9 @@ static vivid_fixed denominator(const vivid_fixed_base_curve *base, vivid_fixed x
 vivid_fixed vivid_fixed_base_log2_shape(const vivid_fixed_base_curve *base, vivid_fixed x)
 {
     const power raised = x_to_n(base, base->k3 == 0 ? ONE : x);
-    return vivid_fixed_multiply(
-        base->log2_p + raised.log2 - vivid_fixed_log2(denominator(base, raised.value)), base->m);
+    return vivid_fixed_multiply(base->log2_p + raised.log2 -
+                                    vivid_fixed_log2(fixed_denominator(base, raised.value)),
+                                base->m);
 }
 
 vivid_fixed vivid_fixed_base_value(const vivid_fixed_base_curve *base, vivid_fixed x)
@@ -50,7 +51,7 @@ vivid_fixed vivid_fixed_base_slope(const vivid_fixed_base_curve *base, vivid_fix
     const vivid_fixed factor =
         vivid_fixed_multiply(vivid_fixed_multiply(base->m, base->n), base->k3);
     const vivid_fixed log2_divisor =
-        vivid_fixed_log2(x) + vivid_fixed_log2(denominator(base, x_to_n(base, x).value));
+        vivid_fixed_log2(x) + vivid_fixed_log2(fixed_denominator(base, x_to_n(base, x).value));
     return vivid_fixed_multiply(
         vivid_fixed_exp2(base->log2_a + vivid_fixed_base_log2_shape(base, x) - log2_divisor),
         factor);
@@ -58,14 +59,14 @@ vivid_fixed vivid_fixed_base_slope(const vivid_fixed_base_curve *base, vivid_fix
 
 bool vivid_fixed_base_defined_up_to(vivid_fixed_curve *curve, vivid_fixed x)
 {
-    const vivid_fixed last = denominator(&curve->base, x_to_n(&curve->base, x).value);
+    const vivid_fixed last = fixed_denominator(&curve->base, x_to_n(&curve->base, x).value);
     if (last != 0) {
         vivid_fixed_check_divisor(curve, last);
     }
     return last > 0;
 }
 
-static void fit(vivid_fixed_curve *curve)
+static void fixed_fit(vivid_fixed_curve *curve)
 {
     vivid_fixed_base_curve *base = &curve->base;
     base->log2_p = vivid_fixed_log2(base->p);
@@ -74,7 +75,7 @@ static void fit(vivid_fixed_curve *curve)
     base->b = curve->black_pq;
 }
 
-static void from_statistics(const fixed_solver *s, vivid_fixed_base_curve *base)
+static void fixed_from_statistics(const fixed_solver *s, vivid_fixed_base_curve *base)
 {
     const vivid_fixed source = s->curve->source_pq;
     base->p = s->sdr ? vivid_fixed_ramp(s->average, 100, 6000, 600, 3500) +
@@ -85,7 +86,7 @@ static void from_statistics(const fixed_solver *s, vivid_fixed_base_curve *base)
     base->n = base->k1 = base->k2 = base->k3 = ONE;
 }
 
-static void decode(const fixed_solver *s)
+static void fixed_decode(const fixed_solver *s)
 {
     const vivid_parameter_set *set = s->set;
     vivid_fixed_base_curve *base = &s->curve->base;
@@ -100,7 +101,7 @@ static void decode(const fixed_solver *s)
 }
 
 /* Delta modes 0, 2, 4 and 6. From the codes, since a small target would magnify their rounding. */
-static void shift_and_scale(const fixed_solver *s, vivid_fixed step)
+static void fixed_shift_and_scale(const fixed_solver *s, vivid_fixed step)
 {
     vivid_fixed_curve *curve = s->curve;
     vivid_fixed_base_curve *base = &curve->base;
@@ -116,11 +117,11 @@ static void shift_and_scale(const fixed_solver *s, vivid_fixed step)
 }
 
 /* Delta modes 1 and 5 */
-static void blend_with_statistics(const fixed_solver *s, vivid_fixed weight)
+static void fixed_blend_with_statistics(const fixed_solver *s, vivid_fixed weight)
 {
     vivid_fixed_base_curve other;
     vivid_fixed_base_curve *base = &s->curve->base;
-    from_statistics(s, &other);
+    fixed_from_statistics(s, &other);
     base->p = vivid_fixed_lerp(base->p, other.p, weight);
     base->m = vivid_fixed_lerp(base->m, other.m, weight);
     base->n = vivid_fixed_lerp(base->n, other.n, weight);
@@ -128,8 +129,8 @@ static void blend_with_statistics(const fixed_solver *s, vivid_fixed weight)
     base->k2 = vivid_fixed_lerp(base->k2, other.k2, weight);
     base->k3 = vivid_fixed_lerp(base->k3, other.k3, weight);
     /* The weight has the error of a light, which a pole near 1 would magnify. */
-    vivid_fixed_check_divisor(s->curve, denominator(base, ONE) >> 4);
-    fit(s->curve);
+    vivid_fixed_check_divisor(s->curve, fixed_denominator(base, ONE) >> 4);
+    fixed_fit(s->curve);
 }
 
 static bool is_off_target(const fixed_solver *s, vivid_fixed distance_nits)
@@ -144,7 +145,7 @@ static bool is_off_target(const fixed_solver *s, vivid_fixed distance_nits)
     return distance_nits > ONE;
 }
 
-static void adapt_to_display(const fixed_solver *s)
+static void fixed_adapt_to_display(const fixed_solver *s)
 {
     const uint32_t kind = s->mode % 4;
     if (kind == 3) {
@@ -158,9 +159,9 @@ static void adapt_to_display(const fixed_solver *s)
     const vivid_fixed step = vivid_fixed_multiply(
         vivid_fixed_ratio(s->set->base_param_enable_Delta, 127 * 10), fixed_sqrt(distance_nits));
     if (kind == 1) {
-        blend_with_statistics(s, fixed_min(step, ONE));
+        fixed_blend_with_statistics(s, fixed_min(step, ONE));
     } else {
-        shift_and_scale(s, kind == 0 ? step : -step);
+        fixed_shift_and_scale(s, kind == 0 ? step : -step);
     }
 }
 
@@ -168,11 +169,11 @@ void vivid_fixed_solve_base(const fixed_solver *s)
 {
     vivid_fixed_base_curve *base = &s->curve->base;
     if (s->has_base) {
-        decode(s);
-        adapt_to_display(s);
+        fixed_decode(s);
+        fixed_adapt_to_display(s);
     } else {
-        from_statistics(s, base);
-        fit(s->curve);
+        fixed_from_statistics(s, base);
+        fixed_fit(s->curve);
     }
     base->log2_p = vivid_fixed_log2(base->p);
     base->a = vivid_fixed_exp2(base->log2_a);

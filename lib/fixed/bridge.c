@@ -29,7 +29,7 @@ vivid_fixed vivid_fixed_bridge_middle(const vivid_fixed_bridge *bridge, const vi
                             vivid_fixed_divide(x[1] - x[0], x[2] - x[0]) + bend);
 }
 
-static void fit_cubic(vivid_fixed_bridge *bridge, size_t i)
+static void fixed_fit_cubic(vivid_fixed_bridge *bridge, size_t i)
 {
     const vivid_fixed width = bridge->x[i + 1] - bridge->x[i];
     const vivid_fixed rise = vivid_fixed_multiply(ONE, bridge->y[i + 1] - bridge->y[i]);
@@ -66,8 +66,8 @@ uint32_t vivid_fixed_bridge_join(vivid_fixed_bridge *bridge)
         y[1] = y[2];
         slope[1] = slope[2];
     }
-    fit_cubic(bridge, 0);
-    fit_cubic(bridge, 1);
+    fixed_fit_cubic(bridge, 0);
+    fixed_fit_cubic(bridge, 1);
     return has_two_cubics ? 0 : VIVID_CURVE_ZERO_WIDTH;
 }
 

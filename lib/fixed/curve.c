@@ -1,7 +1,7 @@
 /* Section 7: evaluating a solved curve. */
 #include "fixed/solver.h"
 
-static vivid_fixed unclamped_tone(const vivid_fixed_curve *curve, vivid_fixed x)
+static vivid_fixed fixed_unclamped_tone(const vivid_fixed_curve *curve, vivid_fixed x)
 {
     const vivid_fixed_bridge *dark = &curve->dark;
     const vivid_fixed_bridge *bright = &curve->bright;
@@ -22,10 +22,11 @@ static vivid_fixed unclamped_tone(const vivid_fixed_curve *curve, vivid_fixed x)
 
 vivid_fixed vivid_fixed_curve_tone(const vivid_fixed_curve *curve, vivid_fixed input_pq)
 {
-    return vivid_fixed_clamp_unit(unclamped_tone(curve, vivid_fixed_clamp_unit(input_pq)));
+    return vivid_fixed_clamp_unit(fixed_unclamped_tone(curve, vivid_fixed_clamp_unit(input_pq)));
 }
 
-static vivid_fixed plain_saturation(const vivid_fixed_curve *curve, vivid_fixed x, vivid_fixed tone)
+static vivid_fixed fixed_plain_saturation(const vivid_fixed_curve *curve, vivid_fixed x,
+                                          vivid_fixed tone)
 {
     if (curve->saturation_count == 0 || tone >= x) {
         return ONE;
@@ -39,7 +40,7 @@ vivid_fixed vivid_fixed_saturation_from(const vivid_fixed_curve *curve, vivid_fi
                                         vivid_fixed tone)
 {
     if (x <= curve->peak_pq || curve->saturation_count < 2) {
-        return plain_saturation(curve, x, tone);
+        return fixed_plain_saturation(curve, x, tone);
     }
     const uint32_t gain = curve->saturation_gain[1];
     vivid_fixed excess = ONE;

@@ -2,7 +2,7 @@
 #include "fixed/solver.h"
 
 /* Step 1 */
-static void start(const fixed_solver *s)
+static void fixed_start(const fixed_solver *s)
 {
     vivid_fixed_bridge *bridge = &s->curve->dark;
     if (s->dark) {
@@ -17,7 +17,7 @@ static void start(const fixed_solver *s)
     s->curve->lift = 0;
 }
 
-static vivid_fixed headroom_limit(vivid_fixed p)
+static vivid_fixed fixed_headroom_limit(vivid_fixed p)
 {
     if (p <= Q3_5) {
         return vivid_fixed_ramp(p, 2500, 990, 3500, 879);
@@ -27,7 +27,8 @@ static vivid_fixed headroom_limit(vivid_fixed p)
 }
 
 /* Returns the weight. Both variants come here: the limits bind only in section 9's. */
-static vivid_fixed move_line(vivid_fixed_curve *curve, vivid_fixed reach, vivid_fixed least_x1)
+static vivid_fixed fixed_move_line(vivid_fixed_curve *curve, vivid_fixed reach,
+                                   vivid_fixed least_x1)
 {
     vivid_fixed_bridge *bridge = &curve->dark;
     const vivid_fixed room = curve->source_pq - reach;
@@ -44,9 +45,9 @@ static vivid_fixed move_line(vivid_fixed_curve *curve, vivid_fixed reach, vivid_
 }
 
 /* Step 2 as section 9 has it */
-static void use_headroom_by_text(vivid_fixed_curve *curve, vivid_fixed reach)
+static void fixed_use_headroom_by_text(vivid_fixed_curve *curve, vivid_fixed reach)
 {
-    const vivid_fixed weight = move_line(curve, reach, curve->dark.x[0]);
+    const vivid_fixed weight = fixed_move_line(curve, reach, curve->dark.x[0]);
     curve->base.b = vivid_fixed_multiply(curve->base.b, ONE - weight);
 }
 
@@ -56,26 +57,26 @@ static bool is_near(vivid_fixed_curve *curve, vivid_fixed value, vivid_fixed usu
 }
 
 /* Step 2 */
-static void use_headroom(const fixed_solver *s)
+static void fixed_use_headroom(const fixed_solver *s)
 {
     vivid_fixed_curve *curve = s->curve;
     vivid_fixed_base_curve *base = &curve->base;
     if (!s->has_base || s->mode >= 3) {
         return;
     }
-    const vivid_fixed limit = headroom_limit(base->p);
+    const vivid_fixed limit = fixed_headroom_limit(base->p);
     if (!vivid_fixed_exceeds(curve, base->a, limit)) {
         return;
     }
     const vivid_fixed reach = vivid_fixed_multiply(
         limit, vivid_fixed_exp2(vivid_fixed_base_log2_shape(base, curve->source_pq)));
     if (s->by_text) {
-        use_headroom_by_text(curve, reach + base->b);
+        fixed_use_headroom_by_text(curve, reach + base->b);
         return;
     }
     if (is_near(curve, base->m, Q2_4) && is_near(curve, base->n, ONE) &&
         vivid_fixed_exceeds(curve, curve->peak_pq, reach)) {
-        move_line(curve, reach, 0);
+        fixed_move_line(curve, reach, 0);
     }
     if (s->dark) {
         base->b = 0;
@@ -83,7 +84,7 @@ static void use_headroom(const fixed_solver *s)
 }
 
 /* Step 3 */
-static void set_ends(const fixed_solver *s)
+static void fixed_set_ends(const fixed_solver *s)
 {
     vivid_fixed_curve *curve = s->curve;
     vivid_fixed_bridge *bridge = &curve->dark;
@@ -96,7 +97,7 @@ static void set_ends(const fixed_solver *s)
 }
 
 /* Step 4 */
-static vivid_fixed middle_height(const fixed_solver *s)
+static vivid_fixed fixed_middle_height(const fixed_solver *s)
 {
     const vivid_fixed_bridge *bridge = &s->curve->dark;
     if (!s->dark && s->sdr) {
@@ -110,11 +111,11 @@ void vivid_fixed_solve_dark(const fixed_solver *s)
 {
     vivid_fixed_curve *curve = s->curve;
     vivid_fixed_bridge *bridge = &curve->dark;
-    start(s);
-    use_headroom(s);
-    set_ends(s);
+    fixed_start(s);
+    fixed_use_headroom(s);
+    fixed_set_ends(s);
     if (bridge->x[2] > bridge->x[0]) {
-        bridge->y[1] = middle_height(s);
+        bridge->y[1] = fixed_middle_height(s);
         bridge->slope[2] = vivid_fixed_base_slope(&curve->base, bridge->x[2]);
     } else {
         bridge->y[2] = bridge->y[0];

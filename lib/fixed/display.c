@@ -11,18 +11,18 @@ void vivid_fixed_display_init(vivid_fixed_display *display, size_t size, vivid_f
     vivid_sized_init(display, size, &defaults, sizeof defaults);
 }
 
-static bool is_maximum(vivid_fixed nits)
+static bool fixed_is_maximum(vivid_fixed nits)
 {
     return nits > 0 && nits <= 10000 * ONE;
 }
 
-static bool is_valid(const vivid_fixed_display *display)
+static bool fixed_display_is_valid(const vivid_fixed_display *display)
 {
     return display->output <= VIVID_OUTPUT_SDR && display->variant <= VIVID_VARIANT_TEXT &&
-           display->reserved == 0 && is_maximum(display->peak_nits) &&
+           display->reserved == 0 && fixed_is_maximum(display->peak_nits) &&
            (display->output != VIVID_OUTPUT_SDR || display->peak_nits == 100 * ONE) &&
            display->black_nits >= 0 && display->black_nits < display->peak_nits &&
-           is_maximum(display->mastering_nits);
+           fixed_is_maximum(display->mastering_nits);
 }
 
 vivid_status vivid_fixed_display_load(const vivid_fixed_display *theirs, vivid_fixed_display *ours)
@@ -30,5 +30,5 @@ vivid_status vivid_fixed_display_load(const vivid_fixed_display *theirs, vivid_f
     vivid_fixed_display_init(ours, sizeof *ours, 0, 0);
     const vivid_status status =
         vivid_sized_load(ours, theirs, SIZE_THROUGH(vivid_fixed_display, peak_nits));
-    return status != VIVID_OK || is_valid(ours) ? status : VIVID_ERROR_ARGUMENT;
+    return status != VIVID_OK || fixed_display_is_valid(ours) ? status : VIVID_ERROR_ARGUMENT;
 }

@@ -1,20 +1,20 @@
 /* Finding where a curve falls. */
 #include "fixed/solver.h"
 
-#define LEAST_FALL (ONE >> 24)
+#define FIXED_LEAST_FALL (ONE >> 24)
 
-typedef struct descent {
+typedef struct fixed_descent {
     vivid_fixed highest, deepest;
-} descent;
+} fixed_descent;
 
-static void visit(descent *d, vivid_fixed y)
+static void fixed_visit(fixed_descent *d, vivid_fixed y)
 {
     const vivid_fixed shown = vivid_fixed_clamp_unit(y);
     d->highest = fixed_max(d->highest, shown);
     d->deepest = fixed_max(d->deepest, d->highest - shown);
 }
 
-static void visit_cubic(descent *d, const vivid_fixed cubic[4], vivid_fixed end)
+static void fixed_visit_cubic(fixed_descent *d, const vivid_fixed cubic[4], vivid_fixed end)
 {
     /* Scaled to 2^10, the terms keep their digits when they are squared. */
     const vivid_fixed largest = fixed_max(
@@ -30,22 +30,22 @@ static void visit_cubic(descent *d, const vivid_fixed cubic[4], vivid_fixed end)
         const vivid_fixed q = half_b < 0 ? root - half_b : -root - half_b;
         const vivid_fixed first = vivid_fixed_divide(c, q);
         const vivid_fixed second = a != 0 ? vivid_fixed_divide(q, a) : first;
-        visit(d,
-              vivid_fixed_cubic_value(cubic, vivid_fixed_clamp(fixed_min(first, second), 0, end)));
-        visit(d,
-              vivid_fixed_cubic_value(cubic, vivid_fixed_clamp(fixed_max(first, second), 0, end)));
+        fixed_visit(
+            d, vivid_fixed_cubic_value(cubic, vivid_fixed_clamp(fixed_min(first, second), 0, end)));
+        fixed_visit(
+            d, vivid_fixed_cubic_value(cubic, vivid_fixed_clamp(fixed_max(first, second), 0, end)));
     }
-    visit(d, vivid_fixed_cubic_value(cubic, end));
+    fixed_visit(d, vivid_fixed_cubic_value(cubic, end));
 }
 
-static void visit_bridge(descent *d, const vivid_fixed_bridge *bridge)
+static void fixed_visit_bridge(fixed_descent *d, const vivid_fixed_bridge *bridge)
 {
     for (size_t i = 0; i < 2 && bridge->x[i] < ONE; i++) {
         const vivid_fixed width = bridge->x[i + 1] - bridge->x[i];
         if (width > 0) {
-            visit(d, bridge->y[i]);
-            visit_cubic(d, bridge->cubic[i],
-                        fixed_min(ONE, vivid_fixed_divide(ONE - bridge->x[i], width)));
+            fixed_visit(d, bridge->y[i]);
+            fixed_visit_cubic(d, bridge->cubic[i],
+                              fixed_min(ONE, vivid_fixed_divide(ONE - bridge->x[i], width)));
         }
     }
 }
@@ -53,13 +53,13 @@ static void visit_bridge(descent *d, const vivid_fixed_bridge *bridge)
 vivid_fixed vivid_fixed_curve_largest_fall(const vivid_fixed_curve *curve)
 {
     const vivid_fixed_bridge *dark = &curve->dark;
-    descent d = {0, 0};
-    visit(&d, dark->y[0]);
-    visit_bridge(&d, dark);
+    fixed_descent d = {0, 0};
+    fixed_visit(&d, dark->y[0]);
+    fixed_visit_bridge(&d, dark);
     if (dark->x[2] == dark->x[0] && dark->x[2] < ONE) {
-        visit(&d, vivid_fixed_base_value(&curve->base, dark->x[2]));
+        fixed_visit(&d, vivid_fixed_base_value(&curve->base, dark->x[2]));
     }
-    visit_bridge(&d, &curve->bright);
-    visit(&d, vivid_fixed_curve_tone(curve, ONE));
-    return d.deepest > LEAST_FALL ? d.deepest : 0;
+    fixed_visit_bridge(&d, &curve->bright);
+    fixed_visit(&d, vivid_fixed_curve_tone(curve, ONE));
+    return d.deepest > FIXED_LEAST_FALL ? d.deepest : 0;
 }

@@ -14,7 +14,7 @@ void vivid_fixed_lut_init(vivid_fixed_lut *lut, size_t size, uint32_t points)
     vivid_sized_init(lut, size, &defaults, sizeof defaults);
 }
 
-static bool members_are_valid(const vivid_fixed_lut *lut)
+static bool fixed_members_are_valid(const vivid_fixed_lut *lut)
 {
     return lut->points >= 2 && lut->points <= VIVID_LUT_MAX_POINTS &&
            lut->flags <= (VIVID_LUT_RUNNING_MAXIMUM | VIVID_LUT_LIMIT_TO_PEAK) &&
@@ -22,7 +22,7 @@ static bool members_are_valid(const vivid_fixed_lut *lut)
            lut->reserved == 0;
 }
 
-static bool positions_are_valid(const vivid_fixed_lut *lut)
+static bool fixed_positions_are_valid(const vivid_fixed_lut *lut)
 {
     vivid_fixed before = 0;
     for (size_t i = 0; lut->positions && i < lut->points; i++) {
@@ -34,12 +34,12 @@ static bool positions_are_valid(const vivid_fixed_lut *lut)
     return before <= ONE;
 }
 
-static vivid_status load(const vivid_fixed_lut *theirs, vivid_fixed_lut *lut)
+static vivid_status fixed_lut_load(const vivid_fixed_lut *theirs, vivid_fixed_lut *lut)
 {
     vivid_fixed_lut_init(lut, sizeof *lut, 0);
     const vivid_status status =
         vivid_sized_load(lut, theirs, SIZE_THROUGH(vivid_fixed_lut, points));
-    return status != VIVID_OK || (members_are_valid(lut) && positions_are_valid(lut))
+    return status != VIVID_OK || (fixed_members_are_valid(lut) && fixed_positions_are_valid(lut))
                ? status
                : VIVID_ERROR_ARGUMENT;
 }
@@ -60,7 +60,7 @@ vivid_fixed vivid_fixed_gain(vivid_fixed x, vivid_fixed tone)
 }
 
 /* Of a value in 0..1 */
-static uint32_t encode(vivid_fixed value, uint32_t unity)
+static uint32_t fixed_lut_encode(vivid_fixed value, uint32_t unity)
 {
     return (uint32_t)(((uint64_t)(uint32_t)value * unity + (ONE >> 1)) >> 30);
 }
@@ -69,18 +69,19 @@ vivid_status vivid_fixed_lut_fill(const vivid_fixed_lut *lut, const vivid_fixed_
                                   uint32_t *tone, uint32_t *gain, uint32_t *saturation)
 {
     vivid_fixed_lut ours;
-    const vivid_status status = load(lut, &ours);
+    const vivid_status status = fixed_lut_load(lut, &ours);
     vivid_fixed highest = 0;
     for (uint32_t i = 0; status == VIVID_OK && i < ours.points; i++) {
         const vivid_fixed x =
             ours.positions ? ours.positions[i] : vivid_fixed_ratio(i, ours.points - 1);
         vivid_fixed y = vivid_fixed_curve_tone(curve, x);
         if (saturation) {
-            saturation[i] = encode(vivid_fixed_saturation_from(curve, x, y), ours.saturation_unity);
+            saturation[i] =
+                fixed_lut_encode(vivid_fixed_saturation_from(curve, x, y), ours.saturation_unity);
         }
         y = vivid_fixed_flagged_tone(curve, ours.flags, y, &highest);
         if (tone) {
-            tone[i] = encode(y, ours.tone_unity);
+            tone[i] = fixed_lut_encode(y, ours.tone_unity);
         }
         if (gain) {
             const vivid_fixed entry = vivid_fixed_multiply(vivid_fixed_gain(x, y), ours.gain_unity);

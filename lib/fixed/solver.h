@@ -1,5 +1,6 @@
 /* The steps of solving a curve, as in tonemap/solver.h. Each file here follows its namesake in
- * lib/tonemap, and says only what is different. */
+ * tonemap/, and says only what is different. A function's twin here has its name after `fixed_`,
+ * since the two solvers are also compiled as one file. */
 #ifndef VIVID_FIXED_SOLVER_H
 #define VIVID_FIXED_SOLVER_H
 

@@ -101,7 +101,7 @@ static double percentile_nits(const histogram *h, uint64_t pixels, uint32_t perc
     return bin_nits(h, b);
 }
 
-static uint16_t code_of(double nits)
+static uint16_t statistic_code(double nits)
 {
     return (uint16_t)(LARGEST_CODE * vivid_pq_from_nits(nits) + ROUNDING_ALLOWANCE_CODES);
 }
@@ -131,11 +131,11 @@ vivid_status vivid_measure_picture(void *memory, size_t size, const vivid_pictur
     const uint64_t pixels = (uint64_t)layout.picture.width * layout.picture.height;
     *metadata = (vivid_metadata){
         .system_start_code = 1,
-        .minimum_maxrgb_pq = code_of(nits_of(h, h->tally.range.lowest)),
-        .average_maxrgb_pq = code_of(mean_nits(h, pixels)),
+        .minimum_maxrgb_pq = statistic_code(nits_of(h, h->tally.range.lowest)),
+        .average_maxrgb_pq = statistic_code(mean_nits(h, pixels)),
         .variance_maxrgb_pq =
-            code_of(percentile_nits(h, pixels, 90) - percentile_nits(h, pixels, 10)),
-        .maximum_maxrgb_pq = code_of(nits_of(h, h->tally.range.highest)),
+            statistic_code(percentile_nits(h, pixels, 90) - percentile_nits(h, pixels, 10)),
+        .maximum_maxrgb_pq = statistic_code(nits_of(h, h->tally.range.highest)),
     };
     return VIVID_OK;
 }

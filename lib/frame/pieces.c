@@ -82,7 +82,7 @@ static void fit_by_steps(real_function f, size_t degree, register_pieces *pieces
     }
 }
 
-static double pq_of_root(double root)
+static double true_pq_of_root(double root)
 {
     return root > 0 ? exact_pq_of_root(root) : 0;
 }
@@ -92,12 +92,12 @@ static double root_of_hlg(double signal)
     return pow(vivid_hlg_to_scene(signal), PQ_M1);
 }
 
-static double light_of_pq(double pq)
+static double true_light_of_pq(double pq)
 {
     return vivid_pq_to_nits(pq) / VIVID_SDR_PEAK_NITS;
 }
 
-static double sdr_of_light(double light)
+static double true_sdr_of_light(double light)
 {
     return pow(light, 1 / SDR_GAMMA);
 }
@@ -113,8 +113,8 @@ void vivid_transfer_tables_fill(transfer_tables *tables, bool in_registers)
     for (pixel_grade grade = GRADE_PQ; grade < GRADES; grade++) {
         graded_pieces *pieces = &tables->registers.graded[grade];
         fit_by_octaves(root_of_hlg, root_degree(grade), &pieces->root_of_hlg);
-        fit_by_octaves(sdr_of_light, gamma_degree(grade), &pieces->sdr_of_light);
-        fit_by_steps(pq_of_root, pq_degree(grade), &pieces->pq_of_root);
-        fit_by_steps(light_of_pq, light_degree(grade), &pieces->light_of_pq);
+        fit_by_octaves(true_sdr_of_light, gamma_degree(grade), &pieces->sdr_of_light);
+        fit_by_steps(true_pq_of_root, pq_degree(grade), &pieces->pq_of_root);
+        fit_by_steps(true_light_of_pq, light_degree(grade), &pieces->light_of_pq);
     }
 }

@@ -7,7 +7,7 @@
 
 enum {
     BLOCK_SIZE = VIVID_EDID_BLOCK_SIZE,
-    CHECKSUM_AT = 127,
+    BLOCK_CHECKSUM_AT = 127,
     /* the base block */
     MANUFACTURER_AT = 8,
     PRODUCT_CODE_AT = 10,
@@ -38,8 +38,8 @@ typedef struct edid_search {
     vivid_edid edid;
 } edid_search;
 
-static void warn(const edid_search *search, const uint8_t *at, const char *code,
-                 const char *message)
+static void warn_in_edid(const edid_search *search, const uint8_t *at, const char *code,
+                         const char *message)
 {
     vivid_warn_at(search->listener, (uint64_t)(at - search->bytes), code, message);
 }
@@ -47,7 +47,7 @@ static void warn(const edid_search *search, const uint8_t *at, const char *code,
 /* Returns false, for "this is not sound". */
 static bool malformed(const edid_search *search, const uint8_t *at, const char *message)
 {
-    warn(search, at, "edid.malformed", message);
+    warn_in_edid(search, at, "edid.malformed", message);
     return false;
 }
 
@@ -75,8 +75,8 @@ static void keep_vsvdb(edid_search *search, const uint8_t *block, const vivid_vs
 {
     vivid_edid *edid = &search->edid;
     if (data_block_size(block) != VIVID_VSVDB_SIZE) {
-        warn(search, block, "edid.length",
-             "the HDR Vivid block's length is not 14; its fields are read all the same");
+        warn_in_edid(search, block, "edid.length",
+                     "the HDR Vivid block's length is not 14; its fields are read all the same");
     }
     if (edid->vsvdb_count++ == 0) {
         edid->vsvdb = *vsvdb;
@@ -84,7 +84,7 @@ static void keep_vsvdb(edid_search *search, const uint8_t *block, const vivid_vs
         return;
     }
     edid->vsvdbs_disagree |= memcmp(vsvdb, &edid->vsvdb, sizeof *vsvdb) != 0;
-    warn(search, block, "edid.duplicate", "this is not the first HDR Vivid block");
+    warn_in_edid(search, block, "edid.duplicate", "this is not the first HDR Vivid block");
 }
 
 /* This and the next three return whether what they read is sound. */
@@ -98,8 +98,8 @@ static bool read_data_block(edid_search *search, const uint8_t *block)
         return malformed(search, block, "the HDR Vivid block is too short for its fields");
     } else if (is_extended_block(block, CTA_EXTENDED_VENDOR_VIDEO, VSVDB_OUI_AT + HDMI_OUI_SIZE) &&
                load_be(block + VSVDB_OUI_AT, HDMI_OUI_SIZE) == HDMI_OUI) {
-        warn(search, block, "edid.reversed_oui",
-             "this block has the OUI as 04 75 03; HDR Vivid's is sent as 03 75 04");
+        warn_in_edid(search, block, "edid.reversed_oui",
+                     "this block has the OUI as 04 75 03; HDR Vivid's is sent as 03 75 04");
     }
     return true;
 }
@@ -119,7 +119,7 @@ static bool read_data_blocks(edid_search *search, const uint8_t *at, const uint8
 static bool read_cta(edid_search *search, const uint8_t *extension)
 {
     const size_t end = extension[CTA_END_AT];
-    if (end < CTA_BLOCKS_AT || end > CHECKSUM_AT) {
+    if (end < CTA_BLOCKS_AT || end > BLOCK_CHECKSUM_AT) {
         return malformed(search, extension + CTA_END_AT,
                          "the end of the data blocks is outside the extension");
     }
@@ -133,15 +133,15 @@ static void check_padding(const edid_search *search, const uint8_t *at, const ui
         at++;
     }
     if (at < end) {
-        warn(search, at, "edid.padding",
-             "the DisplayID section has data in its padding; it is ignored");
+        warn_in_edid(search, at, "edid.padding",
+                     "the DisplayID section has data in its padding; it is ignored");
     }
 }
 
 static bool read_displayid(edid_search *search, const uint8_t *extension)
 {
     const size_t end = DISPLAYID_BLOCKS_AT + (size_t)extension[DISPLAYID_LENGTH_AT];
-    if (end >= CHECKSUM_AT) {
+    if (end >= BLOCK_CHECKSUM_AT) {
         return malformed(search, extension + DISPLAYID_LENGTH_AT,
                          "the DisplayID section is longer than the extension");
     }
@@ -167,9 +167,10 @@ static bool read_displayid(edid_search *search, const uint8_t *extension)
 /* A map lists the first byte of each block after it, and then zeros. */
 static void check_block_map(const edid_search *search, const uint8_t *map, size_t blocks_after)
 {
-    for (size_t i = 1; i < CHECKSUM_AT; i++) {
+    for (size_t i = 1; i < BLOCK_CHECKSUM_AT; i++) {
         if (map[i] != (i <= blocks_after ? map[i * BLOCK_SIZE] : 0)) {
-            warn(search, map + i, "edid.block_map", "the block map does not match the blocks");
+            warn_in_edid(search, map + i, "edid.block_map",
+                         "the block map does not match the blocks");
             return;
         }
     }
@@ -180,7 +181,8 @@ static void read_block(edid_search *search, uint32_t index)
     vivid_edid *edid = &search->edid;
     const uint8_t *block = search->bytes + (size_t)index * BLOCK_SIZE;
     if (byte_sum(block, BLOCK_SIZE) != 0) {
-        warn(search, block + CHECKSUM_AT, "edid.checksum", "the block's checksum is wrong");
+        warn_in_edid(search, block + BLOCK_CHECKSUM_AT, "edid.checksum",
+                     "the block's checksum is wrong");
         edid->first_bad_checksum = edid->bad_checksum_count++ ? edid->first_bad_checksum : index;
     }
     if (block[0] == EXTENSION_BLOCK_MAP) {
@@ -229,8 +231,8 @@ static void check_rest(const edid_search *search, size_t announced, size_t size)
         is_repeat = is_repeat && bytes[i] == bytes[i - announced];
     }
     if (!is_blank && !is_repeat) {
-        warn(search, bytes + announced, "edid.extra_data",
-             "what follows the announced blocks is ignored, as a source would ignore it");
+        warn_in_edid(search, bytes + announced, "edid.extra_data",
+                     "what follows the announced blocks is ignored, as a source would ignore it");
     }
 }
 

@@ -53,7 +53,7 @@ static void walk_word(payload *p, size_t at, uint16_t *value)
     walk_bits(p, at, 15, 0, value);
 }
 
-static void walk_base_curve(payload *p, vivid_parameter_set *set)
+static void walk_packed_base_curve(payload *p, vivid_parameter_set *set)
 {
     walk_bits(p, 14, 13, 0, &set->base_param_m_p);
     walk_byte(p, 16, &set->base_param_m_m);
@@ -67,7 +67,7 @@ static void walk_base_curve(payload *p, vivid_parameter_set *set)
     walk_byte(p, 24, &set->base_param_enable_Delta);
 }
 
-static void walk_spline(payload *p, size_t at, uint32_t mode_high, vivid_spline *spline)
+static void walk_packed_spline(payload *p, size_t at, uint32_t mode_high, vivid_spline *spline)
 {
     walk_bits(p, at, mode_high, 0, &spline->TH_enable_mode);
     if (spline_has_mb(spline)) {
@@ -79,23 +79,23 @@ static void walk_spline(payload *p, size_t at, uint32_t mode_high, vivid_spline 
     walk_byte(p, at + 8, &spline->enable_Strength);
 }
 
-static void walk_set(payload *p, vivid_parameter_set *set)
+static void walk_packed_set(payload *p, vivid_parameter_set *set)
 {
     uint16_t has_splines = set->spline_count > 0;
     uint16_t less_one = (uint16_t)(set->spline_count - has_splines);
     walk_word(p, 12, &set->targeted_system_display_maximum_luminance_pq);
     walk_bits(p, 14, 14, 14, &set->base_enable_flag);
     if (set->base_enable_flag) {
-        walk_base_curve(p, set);
+        walk_packed_base_curve(p, set);
     }
     walk_bits(p, 25, 2, 2, &has_splines);
     if (has_splines) {
         walk_bits(p, 25, 4, 3, &less_one);
         set->spline_count = (uint16_t)(less_one + 1);
-        walk_spline(p, 25, 1, &set->splines[0]);
+        walk_packed_spline(p, 25, 1, &set->splines[0]);
     }
     if (set->spline_count > 1) {
-        walk_spline(p, 34, 7, &set->splines[1]);
+        walk_packed_spline(p, 34, 7, &set->splines[1]);
     }
 }
 
@@ -112,7 +112,7 @@ static void walk_payload(payload *p, vivid_emp *emp)
     walk_bits(p, 14, 15, 15, &is_hlg);
     emp->transfer = is_hlg ? VIVID_TRANSFER_HLG : VIVID_TRANSFER_PQ;
     if (metadata->parameter_set_count > 0) {
-        walk_set(p, &metadata->parameter_sets[0]);
+        walk_packed_set(p, &metadata->parameter_sets[0]);
     }
     if (metadata->color_saturation_mapping_flag) {
         walk_byte(p, 43, &metadata->color_saturation_num);
@@ -125,8 +125,8 @@ static void walk_payload(payload *p, vivid_emp *emp)
     walk_word(p, 54, &emp->max_display_mastering_luminance);
 }
 
-static vivid_status refuse(const vivid_listener *listener, vivid_status status, const char *code,
-                           const char *field, const char *message)
+static vivid_status refuse_packets(const vivid_listener *listener, vivid_status status,
+                                   const char *code, const char *field, const char *message)
 {
     vivid_notify_field(listener, VIVID_SEVERITY_ERROR, code, field, message);
     return status;
@@ -164,12 +164,12 @@ static vivid_status check_packets(const uint8_t *bytes, size_t size, const vivid
 static vivid_status check_parsed(const vivid_metadata *metadata, const vivid_listener *listener)
 {
     if (!is_known_start_code(metadata->system_start_code)) {
-        return refuse(listener, VIVID_ERROR_VERSION, "emp.version", "system_start_code",
-                      "only 1 to 7 have a layout that we know");
+        return refuse_packets(listener, VIVID_ERROR_VERSION, "emp.version", "system_start_code",
+                              "only 1 to 7 have a layout that we know");
     }
     if (metadata->color_saturation_num == GAIN_PLACES) {
-        return refuse(listener, VIVID_ERROR_UNSUPPORTED, "emp.unsupported", "color_saturation_num",
-                      "a message holds at most 7 gains");
+        return refuse_packets(listener, VIVID_ERROR_UNSUPPORTED, "emp.unsupported",
+                              "color_saturation_num", "a message holds at most 7 gains");
     }
     return vivid_syntax_in_range(metadata, listener) ? VIVID_OK : VIVID_ERROR_MALFORMED;
 }
@@ -210,19 +210,20 @@ static vivid_status check_given(const vivid_emp *emp, const vivid_listener *list
                         : emp->graphic_source_display_value > 255 ? "graphic_source_display_value"
                                                                   : NULL;
     if (field) {
-        return refuse(listener, VIVID_ERROR_ARGUMENT, "emp.out_of_range", field,
-                      "the value is outside the field's range");
+        return refuse_packets(listener, VIVID_ERROR_ARGUMENT, "emp.out_of_range", field,
+                              "the value is outside the field's range");
     }
     if (!vivid_syntax_in_range(metadata, listener)) {
         return VIVID_ERROR_ARGUMENT;
     }
     if (metadata->parameter_set_count > 1) {
-        return refuse(listener, VIVID_ERROR_UNSUPPORTED, "emp.unsupported", "parameter_set_count",
-                      "the packets carry one parameter set; choose the one for the display");
+        return refuse_packets(
+            listener, VIVID_ERROR_UNSUPPORTED, "emp.unsupported", "parameter_set_count",
+            "the packets carry one parameter set; choose the one for the display");
     }
     if (metadata->parameter_set_count > 0 && set->base_enable_flag && set->base_param_K3 > 3) {
-        return refuse(listener, VIVID_ERROR_UNSUPPORTED, "emp.unsupported", "base_param_K3",
-                      "the packets have two bits for it");
+        return refuse_packets(listener, VIVID_ERROR_UNSUPPORTED, "emp.unsupported", "base_param_K3",
+                              "the packets have two bits for it");
     }
     return VIVID_OK;
 }

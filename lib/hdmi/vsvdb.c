@@ -6,7 +6,7 @@
 #include <vivid/hdmi.h>
 
 enum {
-    START_CODE_AT = 5,
+    VSVDB_START_CODE_AT = 5,
     VERSION_AT = 6,
     MAXIMUM_AT = 7,
     MINIMUM_AT = 11,
@@ -28,7 +28,7 @@ vivid_status vivid_vsvdb_parse(const uint8_t *bytes, size_t size, vivid_vsvdb *v
     *vsvdb = (vivid_vsvdb){
         .display_maximum_luminance = (uint32_t)load_le(bytes + MAXIMUM_AT, 4),
         .display_minimum_luminance = (uint16_t)load_le(bytes + MINIMUM_AT, 2),
-        .system_start_code = bytes[START_CODE_AT],
+        .system_start_code = bytes[VSVDB_START_CODE_AT],
         .version_code = bytes[VERSION_AT] >> 4,
         .monitor_mode_support = bytes[MODES_AT] >> 7,
         .rx_mode_support = bytes[MODES_AT] >> 6 & 1,
@@ -46,7 +46,7 @@ vivid_status vivid_vsvdb_serialize(const vivid_vsvdb *vsvdb, uint8_t bytes[VIVID
     bytes[0] = CTA_TAG_EXTENDED << 5 | (VIVID_VSVDB_SIZE - 1);
     bytes[1] = CTA_EXTENDED_VENDOR_VIDEO;
     store_oui(bytes + VSVDB_OUI_AT);
-    bytes[START_CODE_AT] = (uint8_t)vsvdb->system_start_code;
+    bytes[VSVDB_START_CODE_AT] = (uint8_t)vsvdb->system_start_code;
     bytes[VERSION_AT] = (uint8_t)(vsvdb->version_code << 4);
     store_le(bytes + MAXIMUM_AT, 4, vsvdb->display_maximum_luminance);
     store_le(bytes + MINIMUM_AT, 2, vsvdb->display_minimum_luminance);

@@ -48,8 +48,8 @@ static const char *code_of(vivid_status status)
     }
 }
 
-static vivid_status fail(const vivid_y4m_reader *reader, vivid_status status, uint64_t offset,
-                         const char *message)
+static vivid_status fail_y4m(const vivid_y4m_reader *reader, vivid_status status, uint64_t offset,
+                             const char *message)
 {
     vivid_finding finding = vivid_finding_of(VIVID_SEVERITY_ERROR, code_of(status), "", message);
     finding.offset = (int64_t)offset;
@@ -58,8 +58,8 @@ static vivid_status fail(const vivid_y4m_reader *reader, vivid_status status, ui
     return status;
 }
 
-static vivid_status refuse(const vivid_y4m_reader *reader, vivid_status status, parameter p,
-                           const char *reason)
+static vivid_status refuse_parameter(const vivid_y4m_reader *reader, vivid_status status,
+                                     parameter p, const char *reason)
 {
     char quote[LONGEST_QUOTE + 1] = "";
     for (size_t i = 0; i < min_size(p.length, LONGEST_QUOTE); i++) {
@@ -67,15 +67,16 @@ static vivid_status refuse(const vivid_y4m_reader *reader, vivid_status status, 
     }
     char message[200];
     vivid_format(message, sizeof message, "the Y4M parameter '%s' %s", quote, reason);
-    return fail(reader, status, reader->line_offset + (uint64_t)(p.text - reader->line), message);
+    return fail_y4m(reader, status, reader->line_offset + (uint64_t)(p.text - reader->line),
+                    message);
 }
 
 /* VIVID_END if the input has fewer bytes. */
-static vivid_status read_bytes(vivid_y4m_reader *reader, void *bytes, size_t size)
+static vivid_status read_y4m_bytes(vivid_y4m_reader *reader, void *bytes, size_t size)
 {
     size_t count = 0;
     if (vivid_source_read(&reader->source, reader->offset, bytes, size, &count) != VIVID_OK) {
-        return fail(reader, VIVID_ERROR_IO, reader->offset, "the input cannot be read");
+        return fail_y4m(reader, VIVID_ERROR_IO, reader->offset, "the input cannot be read");
     }
     reader->offset += count;
     return count < size ? VIVID_END : VIVID_OK;
@@ -84,13 +85,13 @@ static vivid_status read_bytes(vivid_y4m_reader *reader, void *bytes, size_t siz
 static vivid_status refuse_mark(const vivid_y4m_reader *reader)
 {
     if (reader->frame == VIVID_NOWHERE) {
-        return fail(reader, VIVID_ERROR_FOREIGN, 0,
-                    "this is not Y4M video, which starts with " Y4M_SIGNATURE
-                    "; ffmpeg writes it with -strict -1 -f yuv4mpegpipe");
+        return fail_y4m(reader, VIVID_ERROR_FOREIGN, 0,
+                        "this is not Y4M video, which starts with " Y4M_SIGNATURE
+                        "; ffmpeg writes it with -strict -1 -f yuv4mpegpipe");
     }
-    return fail(reader, VIVID_ERROR_MALFORMED, reader->line_offset,
-                "the frame does not start with " Y4M_FRAME_MARK
-                "; the data is damaged, or has another size than the header states");
+    return fail_y4m(reader, VIVID_ERROR_MALFORMED, reader->line_offset,
+                    "the frame does not start with " Y4M_FRAME_MARK
+                    "; the data is damaged, or has another size than the header states");
 }
 
 /* Reads a line whose first word is `mark`. VIVID_END if the input ends before it. */
@@ -99,10 +100,10 @@ static vivid_status read_line(vivid_y4m_reader *reader, const char *mark)
     const size_t mark_length = strlen(mark);
     reader->line_offset = reader->offset;
     for (size_t i = 0; i < sizeof reader->line; i++) {
-        const vivid_status status = read_bytes(reader, &reader->line[i], 1);
+        const vivid_status status = read_y4m_bytes(reader, &reader->line[i], 1);
         if (status == VIVID_END && i > 0) {
-            return fail(reader, VIVID_ERROR_TRUNCATED, reader->offset,
-                        "the input is truncated inside a Y4M header line");
+            return fail_y4m(reader, VIVID_ERROR_TRUNCATED, reader->offset,
+                            "the input is truncated inside a Y4M header line");
         }
         if (status != VIVID_OK) {
             return status;
@@ -119,7 +120,7 @@ static vivid_status read_line(vivid_y4m_reader *reader, const char *mark)
     char message[80];
     vivid_format(message, sizeof message, "a Y4M header line is longer than the limit of %d bytes",
                  VIVID_Y4M_MAX_LINE);
-    return fail(reader, VIVID_ERROR_LIMIT, reader->line_offset, message);
+    return fail_y4m(reader, VIVID_ERROR_LIMIT, reader->line_offset, message);
 }
 
 /* Steps to the next word of the line. Start from the line's mark. */
@@ -139,12 +140,13 @@ static vivid_status take_side(const vivid_y4m_reader *reader, parameter p, uint3
 {
     uint64_t value = 0;
     if (!vivid_number_parse_unsigned(p.text + 1, p.length - 1, UINT64_MAX, &value) || value == 0) {
-        return refuse(reader, VIVID_ERROR_MALFORMED, p, "needs a whole number of pixels above 0");
+        return refuse_parameter(reader, VIVID_ERROR_MALFORMED, p,
+                                "needs a whole number of pixels above 0");
     }
     if (value > VIVID_Y4M_MAX_SIDE) {
         char reason[64];
         vivid_format(reason, sizeof reason, "is above the limit of %d pixels", VIVID_Y4M_MAX_SIDE);
-        return refuse(reader, VIVID_ERROR_LIMIT, p, reason);
+        return refuse_parameter(reader, VIVID_ERROR_LIMIT, p, reason);
     }
     *side = (uint32_t)value;
     return VIVID_OK;
@@ -159,7 +161,7 @@ static vivid_status take_ratio(const vivid_y4m_reader *reader, parameter p, uint
     uint64_t below = 0;
     if (!colon || !vivid_number_parse_unsigned(p.text + 1, split - 1, UINT32_MAX, &above) ||
         !vivid_number_parse_unsigned(colon + 1, p.length - split - 1, UINT32_MAX, &below)) {
-        return refuse(reader, VIVID_ERROR_MALFORMED, p, "needs a ratio such as 25:1");
+        return refuse_parameter(reader, VIVID_ERROR_MALFORMED, p, "needs a ratio such as 25:1");
     }
     *numerator = below ? (uint32_t)above : 0;
     *denominator = above ? (uint32_t)below : 0;
@@ -171,7 +173,7 @@ static vivid_status take_scan(const vivid_y4m_reader *reader, parameter p, uint3
     static const char letters[] = Y4M_SCAN_LETTERS "m";
     const char *found = p.length == 2 ? memchr(letters, p.text[1], sizeof letters - 1) : NULL;
     if (!found) {
-        return refuse(reader, VIVID_ERROR_MALFORMED, p, "must be Ip, It, Ib, Im or I?");
+        return refuse_parameter(reader, VIVID_ERROR_MALFORMED, p, "must be Ip, It, Ib, Im or I?");
     }
     *scan = *found == 'm' ? VIVID_SCAN_UNKNOWN : (uint32_t)(found - letters);
     return VIVID_OK;
@@ -181,8 +183,8 @@ static vivid_status take_colour(const vivid_y4m_reader *reader, parameter p, siz
                                 vivid_y4m_header *header)
 {
     if (!vivid_y4m_take_colour_tag(header, p.text + name_length, p.length - name_length)) {
-        return refuse(reader, VIVID_ERROR_UNSUPPORTED, p,
-                      "is unsupported: we read 4:2:0, 4:2:2 and 4:4:4 of 8 to 16 bits");
+        return refuse_parameter(reader, VIVID_ERROR_UNSUPPORTED, p,
+                                "is unsupported: we read 4:2:0, 4:2:2 and 4:4:4 of 8 to 16 bits");
     }
     return VIVID_OK;
 }
@@ -200,7 +202,7 @@ static vivid_status take_extension(const vivid_y4m_reader *reader, parameter p,
     } else if (vivid_text_is(p.text, p.length, "XCOLORRANGE=LIMITED")) {
         header->range = VIVID_RANGE_NARROW;
     } else if (has_name(p, "XCOLORRANGE=")) {
-        return refuse(reader, VIVID_ERROR_MALFORMED, p, "must be FULL or LIMITED");
+        return refuse_parameter(reader, VIVID_ERROR_MALFORMED, p, "must be FULL or LIMITED");
     }
     return VIVID_OK;
 }
@@ -239,9 +241,9 @@ static vivid_status parse_header(vivid_y4m_reader *reader)
         older = has_name(p, older_name) ? p : older;
     }
     if (header->width == 0 || header->height == 0) {
-        return fail(reader, VIVID_ERROR_MALFORMED, 0,
-                    header->width ? "the Y4M header has no height (H)"
-                                  : "the Y4M header has no width (W)");
+        return fail_y4m(reader, VIVID_ERROR_MALFORMED, 0,
+                        header->width ? "the Y4M header has no height (H)"
+                                      : "the Y4M header has no width (W)");
     }
     if (header->format != 0) {
         return VIVID_OK;
@@ -269,7 +271,7 @@ vivid_status vivid_y4m_reader_init(void *memory, size_t size, const vivid_source
     r->frame = VIVID_NOWHERE;
     vivid_status status = read_line(r, Y4M_SIGNATURE);
     if (status == VIVID_END) {
-        return fail(r, VIVID_ERROR_TRUNCATED, 0, "the input is empty, so it is not Y4M video");
+        return fail_y4m(r, VIVID_ERROR_TRUNCATED, 0, "the input is empty, so it is not Y4M video");
     }
     status = status == VIVID_OK ? parse_header(r) : status;
     if (status == VIVID_OK) {
@@ -296,7 +298,8 @@ static vivid_status check_frame_parameters(const vivid_y4m_reader *reader)
         }
         if (own.width != clip->width || own.height != clip->height || own.bits != clip->bits ||
             own.format != clip->format || own.range != clip->range) {
-            return refuse(reader, VIVID_ERROR_UNSUPPORTED, p, "changes the format within the clip");
+            return refuse_parameter(reader, VIVID_ERROR_UNSUPPORTED, p,
+                                    "changes the format within the clip");
         }
     }
     return VIVID_OK;
@@ -304,12 +307,12 @@ static vivid_status check_frame_parameters(const vivid_y4m_reader *reader)
 
 static vivid_status read_plain(void *context, uint8_t *bytes, size_t size)
 {
-    return read_bytes(context, bytes, size);
+    return read_y4m_bytes(context, bytes, size);
 }
 
 static vivid_status read_swapped(void *context, uint8_t *bytes, size_t size)
 {
-    const vivid_status status = read_bytes(context, bytes, size);
+    const vivid_status status = read_y4m_bytes(context, bytes, size);
     vivid_y4m_swap(bytes, bytes, size);
     return status;
 }
@@ -326,7 +329,7 @@ static vivid_status read_samples(vivid_y4m_reader *reader, const picture_layout 
     vivid_format(message, sizeof message, "the frame is truncated: it has %llu of its %zu bytes",
                  (unsigned long long)(reader->offset - start),
                  vivid_picture_bytes(&layout->picture));
-    return fail(reader, VIVID_ERROR_TRUNCATED, reader->offset, message);
+    return fail_y4m(reader, VIVID_ERROR_TRUNCATED, reader->offset, message);
 }
 
 static bool fits(const vivid_picture *picture, const vivid_y4m_header *header)

@@ -145,7 +145,7 @@ static void judge_corner_colors(judge *j, double tolerance)
     vivid_draft_finish(&y, j);
 }
 
-static void judge_white(judge *j, const dci_column *column)
+static void judge_dci_white(judge *j, const dci_column *column)
 {
     const dci_targets *targets = &vivid_dci_targets;
     const vivid_xy tolerance = {column->white_tolerance_xy, column->white_tolerance_xy};
@@ -277,7 +277,7 @@ void vivid_judge_dci(judge *j)
     const step_list *list = &j->readings->list;
     vivid_report_add_fact(j->report, "column", "Column of Table 6", column->title);
     j->section = "White and black (Table 6)";
-    judge_white(j, column);
+    judge_dci_white(j, column);
     j->section = "EOTF (Table 6)";
     for (size_t band = 0; band < BAND_COUNT; band++) {
         judge_eotf(j, band, column->eotf_percent[band]);

@@ -10,8 +10,8 @@ typedef struct performance {
     const uwa_part *part;
 } performance;
 
-static void begin(draft *d, const performance *p, uwa_test test, const char *id, const char *title,
-                  const char *unit)
+static void begin_performance_item(draft *d, const performance *p, uwa_test test, const char *id,
+                                   const char *title, const char *unit)
 {
     const requirement *r = &p->part->tests[test];
     const bool is_most = test == TEST_BLACK || test == TEST_WHITE;
@@ -40,7 +40,7 @@ static sample best_peak(draft *d, const performance *p)
 static double judge_peak(const performance *p)
 {
     draft d;
-    begin(&d, p, TEST_PEAK, "peak", "Peak luminance", NITS);
+    begin_performance_item(&d, p, TEST_PEAK, "peak", "Peak luminance", NITS);
     const sample best = best_peak(&d, p);
     if (d.missing_count == 0) {
         vivid_draft_offer(&d, best.step->id, best.result->nits);
@@ -53,7 +53,7 @@ static double judge_stable_peak(const performance *p)
 {
     draft d;
     sample s;
-    begin(&d, p, TEST_STABLE_PEAK, "stable_peak", "Stable peak luminance", NITS);
+    begin_performance_item(&d, p, TEST_STABLE_PEAK, "stable_peak", "Stable peak luminance", NITS);
     for (size_t place = 0; vivid_judge_next(p->judge, "stable/", &place, &s);) {
         vivid_draft_weigh(&d, s, s.result->nits);
     }
@@ -65,7 +65,7 @@ static void judge_black(const performance *p)
 {
     draft d;
     const sample black = vivid_judge_sample(p->judge, "black");
-    begin(&d, p, TEST_BLACK, "black", "Minimum black luminance", NITS);
+    begin_performance_item(&d, p, TEST_BLACK, "black", "Minimum black luminance", NITS);
     vivid_draft_weigh(&d, black, black.result->nits);
     vivid_draft_finish(&d, p->judge);
 }
@@ -88,7 +88,7 @@ static void judge_dynamic_range(const performance *p)
 {
     draft d;
     char place[2 * STEP_ID_SIZE];
-    begin(&d, p, TEST_DYNAMIC_RANGE, "dynamic_range", "Dynamic range", "%");
+    begin_performance_item(&d, p, TEST_DYNAMIC_RANGE, "dynamic_range", "Dynamic range", "%");
     const sample peak = best_peak(&d, p);
     const sample black = vivid_judge_sample(p->judge, "black");
     vivid_draft_need(&d, black, black.result->nits);
@@ -109,7 +109,7 @@ static void judge_contrast(const performance *p)
     double nits[5] = {0};  /* the white, then the blacks */
     double least[5] = {0}; /* that they may be, if they are bounds */
     size_t count = 0;
-    begin(&d, p, TEST_CONTRAST, "contrast", "Contrast", NULL);
+    begin_performance_item(&d, p, TEST_CONTRAST, "contrast", "Contrast", NULL);
     vivid_draft_note(&d, "It depends on the pattern, and libvivid's own is not known to conform.");
     for (size_t place = 0; vivid_judge_next(p->judge, "contrast/", &place, &s);) {
         vivid_draft_need(&d, s, s.result->nits);
@@ -135,7 +135,7 @@ static void judge_gamut(const performance *p)
     vivid_uv primaries[3];
     size_t count = 0;
     double percent = NAN;
-    begin(&d, p, TEST_GAMUT, "gamut", "Coverage of BT.2020", "%");
+    begin_performance_item(&d, p, TEST_GAMUT, "gamut", "Coverage of BT.2020", "%");
     for (size_t place = 0; vivid_judge_next(p->judge, "gamut/", &place, &s);) {
         vivid_draft_need(&d, s, s.result->uv.u);
         primaries[count++] = s.result->uv;
@@ -152,8 +152,10 @@ static void judge_white(const performance *p)
 {
     draft u, v;
     sample s;
-    begin(&u, p, TEST_WHITE, "white_u", "White balance, distance from D65 in u'", NULL);
-    begin(&v, p, TEST_WHITE, "white_v", "White balance, distance from D65 in v'", NULL);
+    begin_performance_item(&u, p, TEST_WHITE, "white_u", "White balance, distance from D65 in u'",
+                           NULL);
+    begin_performance_item(&v, p, TEST_WHITE, "white_v", "White balance, distance from D65 in v'",
+                           NULL);
     for (size_t place = 0; vivid_judge_next(p->judge, "white/", &place, &s);) {
         vivid_uv error = {NAN, NAN};
         vivid_white_balance(&s.result->uv, 1, &error);
@@ -176,7 +178,7 @@ static void judge_bit_depth(const performance *p, double stable_nits)
     const double ten_bits = 10, from_nits = p->part->ten_bit_peak_nits;
     const sample bits = vivid_judge_sample(p->judge, "bit_depth");
     draft d;
-    begin(&d, p, TEST_BIT_DEPTH, "bit_depth", bits.step->question->title, "bits");
+    begin_performance_item(&d, p, TEST_BIT_DEPTH, "bit_depth", bits.step->question->title, "bits");
     if (isfinite(from_nits)) {
         const bool is_bright = best_peak(&d, p).result->nits >= from_nits;
         if (is_bright || bits.result->value >= ten_bits) {

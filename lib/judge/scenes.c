@@ -104,8 +104,8 @@ static void weigh_color(draft *d, const judge *j, sample s)
 }
 
 /* False if there is nothing to weigh: the item does not exist, or does not apply and is added. */
-static bool begin(draft *d, judge *j, signal_group group, const char *name, const char *what,
-                  const char *unit, double limit)
+static bool begin_scene_item(draft *d, judge *j, signal_group group, const char *name,
+                             const char *what, const char *unit, double limit)
 {
     char id[VIVID_ID_SIZE], title[sizeof d->title];
     sample first = {NULL, NULL, NULL};
@@ -132,7 +132,8 @@ static bool judge_band(judge *j, bool is_curve_mode, size_t band, double screen_
     draft d;
     sample s;
     vivid_format(what, sizeof what, "error %s", vivid_uwa_bands[band].range);
-    if (!begin(&d, j, group, vivid_uwa_bands[band].name, what, "%", vivid_uwa_band_percent[band])) {
+    if (!begin_scene_item(&d, j, group, vivid_uwa_bands[band].name, what, "%",
+                          vivid_uwa_band_percent[band])) {
         return false;
     }
     if (!(screen_factor > 0)) {
@@ -163,8 +164,8 @@ static void judge_colors(judge *j)
     for (size_t i = 0; i < COLOR_GROUP_COUNT; i++) {
         draft d;
         sample s;
-        if (begin(&d, j, colors[i].group, colors[i].name, colors[i].what, NULL,
-                  part->color_limits[i])) {
+        if (begin_scene_item(&d, j, colors[i].group, colors[i].name, colors[i].what, NULL,
+                             part->color_limits[i])) {
             for (size_t place = 0; next_in_group(j, colors[i].group, &place, &s);) {
                 weigh_color(&d, j, s);
             }

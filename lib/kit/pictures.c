@@ -277,8 +277,8 @@ static double percentile(const distribution *d, uint64_t pixel_count, double bin
 }
 
 /* `limit` is NaN for figures that are not judged. */
-static void add_errors(vivid_report *report, const vivid_comparison *c, const char *name,
-                       const char *unit, double limit)
+static void add_picture_errors(vivid_report *report, const vivid_comparison *c, const char *name,
+                               const char *unit, double limit)
 {
     const distribution *d = isnan(limit) ? &c->delta_e : &c->codes;
     char id[PLACE_CAPACITY], at[PLACE_CAPACITY];
@@ -315,8 +315,8 @@ vivid_status vivid_comparison_judge(const vivid_comparison *comparison, double t
     vivid_report_set_subject(report, 0, "Pictures against libvivid's reference");
     vivid_report_add_figure(report, "pixels", "Pixels", (double)comparison->pixel_count, "");
     vivid_report_add_figure(report, "bits", "Bits of a code", levels.bits, "");
-    add_errors(report, comparison, "codes", "codes", levels.limit_codes);
-    add_errors(report, comparison, "delta_e_itp", "dE ITP", NAN);
+    add_picture_errors(report, comparison, "codes", "codes", levels.limit_codes);
+    add_picture_errors(report, comparison, "delta_e_itp", "dE ITP", NAN);
     vivid_report_set_levels(report, &levels);
     if (comparison->is_subsampled) {
         vivid_report_add_note(report,

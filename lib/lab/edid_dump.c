@@ -54,7 +54,8 @@ static void fail(dump *d, vivid_status status, int64_t line, const char *code, c
 }
 
 /* The bytes of the words from `first` on, until there are `enough` or a word has none. */
-static void read_row(const hex_line *line, size_t first, size_t enough, bool is_swapped, row *r)
+static void read_dump_row(const hex_line *line, size_t first, size_t enough, bool is_swapped,
+                          row *r)
 {
     uint8_t bytes[WORD_BYTES];
     size_t count;
@@ -120,7 +121,7 @@ static size_t find_header(const hex_line *line, layout *found)
     for (size_t attempt = 0; attempt < 2 * line->count && most < EDID_HEADER_SIZE; attempt++) {
         const size_t lead = attempt % line->count;
         const bool is_swapped = attempt >= line->count;
-        read_row(line, lead, EDID_HEADER_SIZE, is_swapped, &r);
+        read_dump_row(line, lead, EDID_HEADER_SIZE, is_swapped, &r);
         if (r.size > most && fits_header(&r, 0)) {
             most = r.size;
             *found = (layout){.lead = lead, .is_swapped = is_swapped};
@@ -152,7 +153,7 @@ static void start(dump *d, const layout *found)
 {
     row r;
     d->layout = *found;
-    read_row(&d->line, found->lead, SIZE_MAX, found->is_swapped, &r);
+    read_dump_row(&d->line, found->lead, SIZE_MAX, found->is_swapped, &r);
     d->layout.row_size = r.size;
     d->layout.has_trailer = !r.ends_line;
     learn_address(&d->line, &d->layout);
@@ -240,22 +241,22 @@ static bool read_next_row(const dump *d, row *r)
     const size_t enough = l->has_trailer ? l->row_size : SIZE_MAX;
     if (!l->has_address) {
         /* What led the first row, such as a declaration, need not lead the others. */
-        read_row(&d->line, 0, SIZE_MAX, l->is_swapped, r);
+        read_dump_row(&d->line, 0, SIZE_MAX, l->is_swapped, r);
         if (r->size > 0 && r->ends_line && (l->lead > 0 || !l->has_trailer)) {
             return true;
         }
     }
     /* Trailing characters can pass for half as many bytes again. More means that the first row
      * was broken, and taught too short a length. */
-    read_row(&d->line, l->lead, SIZE_MAX, l->is_swapped, r);
+    read_dump_row(&d->line, l->lead, SIZE_MAX, l->is_swapped, r);
     if (l->has_trailer && 2 * r->size > 3 * l->row_size) {
         return false;
     }
-    read_row(&d->line, l->lead, enough, l->is_swapped, r);
+    read_dump_row(&d->line, l->lead, enough, l->is_swapped, r);
     if (r->size == l->row_size) {
         return true;
     }
-    read_row(&d->line, l->has_address ? l->lead : 0, enough, l->is_swapped, r);
+    read_dump_row(&d->line, l->has_address ? l->lead : 0, enough, l->is_swapped, r);
     return r->size > 0 && is_between_blocks(d->size + r->size);
 }
 

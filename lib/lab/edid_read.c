@@ -29,7 +29,7 @@ static int64_t read_again(void *context, uint64_t offset, void *buffer, size_t s
     return r->is_too_long ? -1 : (int64_t)count;
 }
 
-static vivid_status refuse(const vivid_listener *listener, vivid_status status)
+static vivid_status refuse_edid(const vivid_listener *listener, vivid_status status)
 {
     const char *code = status == VIVID_ERROR_LIMIT ? "edid.limit"
                        : status == VIVID_ERROR_IO  ? "text.unreadable"
@@ -53,7 +53,7 @@ static vivid_status read_binary(const vivid_source *source, const vivid_listener
         status = vivid_source_read(source, *size, &beyond, 1, &extra);
     }
     status = extra > 0 ? VIVID_ERROR_LIMIT : status;
-    return status == VIVID_OK ? VIVID_OK : refuse(listener, status);
+    return status == VIVID_OK ? VIVID_OK : refuse_edid(listener, status);
 }
 
 static vivid_status read_text(const vivid_source *source, const vivid_listener *listener,
@@ -72,9 +72,9 @@ static vivid_status read_text(const vivid_source *source, const vivid_listener *
                            "start with 00 FF FF FF FF FF FF 00");
         return VIVID_ERROR_FOREIGN;
     }
-    return refuse(listener, r->is_too_long                     ? VIVID_ERROR_LIMIT
-                            : decoder.status == VIVID_ERROR_IO ? VIVID_ERROR_IO
-                                                               : VIVID_ERROR_FOREIGN);
+    return refuse_edid(listener, r->is_too_long                     ? VIVID_ERROR_LIMIT
+                                 : decoder.status == VIVID_ERROR_IO ? VIVID_ERROR_IO
+                                                                    : VIVID_ERROR_FOREIGN);
 }
 
 /* Files of several displays may have been joined end to end. */
@@ -97,10 +97,10 @@ vivid_status vivid_edid_read(const vivid_source *source, const vivid_listener *l
     replay r = {.source = source};
     const vivid_source again = {VIVID_LENGTH_UNKNOWN, read_again, &r};
     if (source->length > VIVID_EDID_MAX_FILE_SIZE) {
-        return refuse(listener, VIVID_ERROR_LIMIT);
+        return refuse_edid(listener, VIVID_ERROR_LIMIT);
     }
     if (vivid_source_read(source, 0, r.head, sizeof r.head, &r.head_size) != VIVID_OK) {
-        return refuse(listener, VIVID_ERROR_IO);
+        return refuse_edid(listener, VIVID_ERROR_IO);
     }
     size_t count = 0;
     vivid_status status = has_edid_header(r.head, r.head_size)

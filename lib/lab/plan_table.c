@@ -32,7 +32,7 @@ enum {
     AT_UNCONFIRMED
 };
 
-static const table_column columns[] = {
+static const table_column plan_columns[] = {
     {"id", "id", COLUMN_OF_TEXT},
     {"Y", NULL, 0},
     {"x", NULL, 0},
@@ -53,8 +53,8 @@ static const table_column columns[] = {
     {"unconfirmed", NULL, 0},
 };
 
-static const uint8_t widths[COUNT_OF(columns)] = {24, 10, 9,  9,  24, 14, 14, 28, 80,
-                                                  8,  11, 11, 11, 8,  12, 20, 24, 12};
+static const uint8_t widths[COUNT_OF(plan_columns)] = {24, 10, 9,  9,  24, 14, 14, 28, 80,
+                                                       8,  11, 11, 11, 8,  12, 20, 24, 12};
 
 /* The text of the row at hand. */
 typedef struct row_text {
@@ -214,7 +214,7 @@ static vivid_status write_table(const plan_sheet *sheet, bool is_record, uint32_
                                 const vivid_sink *sink)
 {
     const vivid_setup *setup = &sheet->setup.given;
-    const table t = {columns, is_record ? COUNT_OF(columns) : AT_TIME,
+    const table t = {plan_columns, is_record ? COUNT_OF(plan_columns) : AT_TIME,
                      sheet->entry_count + sheet->step_count, fill, sheet};
     text_writer writer;
     vivid_text_begin(&writer, sink);

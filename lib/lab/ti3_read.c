@@ -40,7 +40,7 @@ static bool word_is(const ti3 *t, const char *words)
 }
 
 /* Nothing here reads beyond END_DATA, so the end of the file is always early. */
-static vivid_status next_word(ti3 *t)
+static vivid_status next_ti3_word(ti3 *t)
 {
     readings_file *file = t->file;
     while (t->next_cell >= file->cells.count || *csv_cell(&file->cells, t->next_cell) == '#') {
@@ -62,8 +62,8 @@ static vivid_status next_word(ti3 *t)
     return VIVID_OK;
 }
 
-static vivid_status read_number(const ti3 *t, const char *name, const char *text, size_t length,
-                                double *value)
+static vivid_status read_ti3_number(const ti3 *t, const char *name, const char *text, size_t length,
+                                    double *value)
 {
     if (!vivid_number_parse(text, length, value)) {
         return vivid_reading_refuse(vivid_file_origin(t->file), "readings.number", name,
@@ -77,7 +77,7 @@ static vivid_status read_white(ti3 *t)
 {
     const char *second = t->word + strcspn(t->word, " ");
     second += strspn(second, " ");
-    return read_number(t, "LUMINANCE_XYZ_CDM2", second, strcspn(second, " "), &t->white_nits);
+    return read_ti3_number(t, "LUMINANCE_XYZ_CDM2", second, strcspn(second, " "), &t->white_nits);
 }
 
 static vivid_status read_format(ti3 *t)
@@ -85,7 +85,7 @@ static vivid_status read_format(ti3 *t)
     vivid_status status;
     t->field_count = 0;
     memset(t->places, 0, sizeof t->places);
-    while ((status = next_word(t)) == VIVID_OK && !word_is(t, "END_DATA_FORMAT")) {
+    while ((status = next_ti3_word(t)) == VIVID_OK && !word_is(t, "END_DATA_FORMAT")) {
         t->field_count++;
         for (size_t field = 0; field < FIELD_COUNT; field++) {
             t->places[field] = word_is(t, field_names[field]) ? t->field_count : t->places[field];
@@ -106,12 +106,12 @@ static vivid_status read_keyword(ti3 *t)
         t->next_cell = CSV_MAX_CELLS;
         return VIVID_OK;
     }
-    const vivid_status status = next_word(t);
+    const vivid_status status = next_ti3_word(t);
     if (status != VIVID_OK) {
         return status;
     }
     if (is_count) {
-        return read_number(t, "NUMBER_OF_SETS", t->word, strlen(t->word), &t->announced_count);
+        return read_ti3_number(t, "NUMBER_OF_SETS", t->word, strlen(t->word), &t->announced_count);
     }
     if (is_white) {
         return read_white(t);
@@ -184,7 +184,8 @@ static vivid_status read_field(const ti3 *t, size_t position, size_t *place, dou
     }
     for (size_t field = 0; field < FIELD_ID; field++) {
         if (t->places[field] == position) {
-            return read_number(t, field_names[field], t->word, strlen(t->word), &numbers[field]);
+            return read_ti3_number(t, field_names[field], t->word, strlen(t->word),
+                                   &numbers[field]);
         }
     }
     return t->places[FIELD_ID] == position ? find_step(t, place) : VIVID_OK;
@@ -197,7 +198,7 @@ static vivid_status read_sample(ti3 *t)
     size_t place = 0;
     vivid_status status = read_field(t, 1, &place, n);
     for (size_t position = 2; status == VIVID_OK && position <= t->field_count; position++) {
-        status = next_word(t);
+        status = next_ti3_word(t);
         if (status == VIVID_OK) {
             status = read_field(t, position, &place, n);
         }
@@ -224,7 +225,7 @@ vivid_status vivid_ti3_read(readings_file *file)
         size_t none;
         return vivid_readings_place(&file->readings, "", vivid_file_origin(file), &none);
     }
-    while (status == VIVID_OK && (status = next_word(&t)) == VIVID_OK &&
+    while (status == VIVID_OK && (status = next_ti3_word(&t)) == VIVID_OK &&
            !word_is(&t, "BEGIN_DATA")) {
         status = read_keyword(&t);
     }
@@ -232,7 +233,8 @@ vivid_status vivid_ti3_read(readings_file *file)
         status = check_header(&t);
     }
     size_t count = 0;
-    while (status == VIVID_OK && (status = next_word(&t)) == VIVID_OK && !word_is(&t, "END_DATA")) {
+    while (status == VIVID_OK && (status = next_ti3_word(&t)) == VIVID_OK &&
+           !word_is(&t, "END_DATA")) {
         status = read_sample(&t);
         count++;
     }

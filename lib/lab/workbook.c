@@ -35,8 +35,8 @@ size_t vivid_workbook_size(void)
     return sizeof(workbook_file);
 }
 
-static vivid_status refuse(const vivid_listener *listener, vivid_status status, const char *code,
-                           const char *message)
+static vivid_status refuse_workbook(const vivid_listener *listener, vivid_status status,
+                                    const char *code, const char *message)
 {
     vivid_notify_field(listener, VIVID_SEVERITY_ERROR, code, "", message);
     return status;
@@ -77,11 +77,11 @@ static vivid_status choose_worksheet(workbook_file *w, const vivid_readings *rea
     for (size_t count = 1; (status = vivid_workbook_next(&w->book)) == VIVID_OK; count++) {
         const claim own = claim_of(w, readings);
         if (count > MOST_WORKSHEETS) {
-            return refuse(listener, VIVID_ERROR_LIMIT, "workbook.limit",
-                          "the workbook has over 64 worksheets");
+            return refuse_workbook(listener, VIVID_ERROR_LIMIT, "workbook.limit",
+                                   "the workbook has over 64 worksheets");
         }
         if (own == CLAIM_RESULTS && best == CLAIM_RESULTS) {
-            return refuse(
+            return refuse_workbook(
                 listener, VIVID_ERROR_MALFORMED, "workbook.ambiguous",
                 "two worksheets have results; keep the one to be judged, or save it as CSV");
         }
@@ -91,8 +91,8 @@ static vivid_status choose_worksheet(workbook_file *w, const vivid_readings *rea
     }
     w->book.directory = chosen;
     if (status == VIVID_END && best == CLAIM_NONE) {
-        return refuse(listener, VIVID_ERROR_FOREIGN, "workbook.foreign",
-                      "no worksheet has a header row and a column of the plan's ids");
+        return refuse_workbook(listener, VIVID_ERROR_FOREIGN, "workbook.foreign",
+                               "no worksheet has a header row and a column of the plan's ids");
     }
     return status == VIVID_END ? VIVID_OK : status;
 }
@@ -107,8 +107,9 @@ vivid_status vivid_workbook_read(vivid_readings *readings, void *memory, size_t 
     }
     if (vivid_source_read_all(source, 0, head, sizeof head) == VIVID_OK &&
         memcmp(head, OLE_SIGNATURE, sizeof head) == 0) {
-        return refuse(listener, VIVID_ERROR_FOREIGN, "workbook.foreign",
-                      "this is an .xls workbook, or one with a password; save it as .xlsx or CSV");
+        return refuse_workbook(
+            listener, VIVID_ERROR_FOREIGN, "workbook.foreign",
+            "this is an .xls workbook, or one with a password; save it as .xlsx or CSV");
     }
     vivid_status status = vivid_workbook_open(&w->book, source, listener);
     if (status == VIVID_OK) {

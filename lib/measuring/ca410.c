@@ -38,17 +38,17 @@ static void enter(vivid_meter *meter, uint32_t next)
     vivid_meter_send(meter, stages[next].command, stages[next].seconds);
 }
 
-static void start(vivid_meter *meter)
+static void ca410_start(vivid_meter *meter)
 {
     enter(meter, STAGE_REMOTE);
 }
 
-static void read_once(vivid_meter *meter)
+static void ca410_read_once(vivid_meter *meter)
 {
     enter(meter, STAGE_MEASURE);
 }
 
-static void stop(vivid_meter *meter)
+static void ca410_stop(vivid_meter *meter)
 {
     enter(meter, STAGE_LOCAL);
 }
@@ -131,7 +131,7 @@ static void hear_setup(vivid_meter *meter, const char *reply, bool is_good)
     }
 }
 
-static bool hear(vivid_meter *meter, const char *line, bool is_whole)
+static bool ca410_hear(vivid_meter *meter, const char *line, bool is_whole)
 {
     uint64_t code = 0;
     const bool is_good = strncmp(line, "OK", 2) == 0;
@@ -154,10 +154,11 @@ static bool hear(vivid_meter *meter, const char *line, bool is_whole)
     return true;
 }
 
-static void hear_end(vivid_meter *meter)
+static void ca410_hear_end(vivid_meter *meter)
 {
     vivid_meter_note(meter, "its port has closed");
     meter->state.phase = VIVID_METER_FAILED;
 }
 
-const meter_protocol vivid_ca410 = {"CA-410", start, read_once, stop, hear, hear_end};
+const meter_protocol vivid_ca410 = {"CA-410",   ca410_start, ca410_read_once,
+                                    ca410_stop, ca410_hear,  ca410_hear_end};

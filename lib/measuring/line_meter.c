@@ -4,24 +4,24 @@
 
 #include <string.h>
 
-#define READING_SECONDS 300 /* a spectroradiometer can take 252 in the dark */
+#define LINE_READING_SECONDS 300 /* a spectroradiometer can take 252 in the dark */
 
-static void start(vivid_meter *meter)
+static void line_start(vivid_meter *meter)
 {
     meter->state.phase = VIVID_METER_READY;
 }
 
-static void read_once(vivid_meter *meter)
+static void line_read_once(vivid_meter *meter)
 {
-    vivid_meter_send(meter, "", READING_SECONDS);
+    vivid_meter_send(meter, "", LINE_READING_SECONDS);
 }
 
-static void stop(vivid_meter *meter)
+static void line_stop(vivid_meter *meter)
 {
     meter->state.phase = VIVID_METER_STOPPED;
 }
 
-static bool hear(vivid_meter *meter, const char *line, bool is_whole)
+static bool line_hear(vivid_meter *meter, const char *line, bool is_whole)
 {
     vivid_xyz xyz = {0, 0, 0};
     const char *rest = is_whole ? vivid_meter_triple(line, &xyz) : NULL;
@@ -32,7 +32,7 @@ static bool hear(vivid_meter *meter, const char *line, bool is_whole)
     return false;
 }
 
-static void hear_end(vivid_meter *meter)
+static void line_hear_end(vivid_meter *meter)
 {
     meter->state.phase = meter->has_result ? VIVID_METER_RESULT : VIVID_METER_MISREAD;
     if (!meter->has_result) {
@@ -40,4 +40,5 @@ static void hear_end(vivid_meter *meter)
     }
 }
 
-const meter_protocol vivid_line_meter = {"command", start, read_once, stop, hear, hear_end};
+const meter_protocol vivid_line_meter = {"command", line_start, line_read_once,
+                                         line_stop, line_hear,  line_hear_end};

@@ -8,7 +8,7 @@
 #define QUIT "q\n"
 #define RESULT "Result is XYZ:"
 #define START_SECONDS 30
-#define READING_SECONDS 90 /* it allows a meter 40 in the dark, and may try again */
+#define SPOTREAD_READING_SECONDS 90 /* it allows a meter 40 in the dark, and may try again */
 #define STOP_SECONDS 3
 
 static bool ends_with(const char *line, const char *end)
@@ -17,17 +17,17 @@ static bool ends_with(const char *line, const char *end)
     return length >= size && strcmp(line + length - size, end) == 0;
 }
 
-static void start(vivid_meter *meter)
+static void spotread_start(vivid_meter *meter)
 {
     vivid_meter_send(meter, "", START_SECONDS);
 }
 
-static void read_once(vivid_meter *meter)
+static void spotread_read_once(vivid_meter *meter)
 {
-    vivid_meter_send(meter, KEY, READING_SECONDS);
+    vivid_meter_send(meter, KEY, SPOTREAD_READING_SECONDS);
 }
 
-static void stop(vivid_meter *meter)
+static void spotread_stop(vivid_meter *meter)
 {
     vivid_meter_send(meter, QUIT, STOP_SECONDS);
 }
@@ -52,13 +52,13 @@ static bool hear_prompt(vivid_meter *meter, const char *line)
         return false;
     }
     if (meter->is_stopping) {
-        stop(meter);
+        spotread_stop(meter);
     } else if (is_ready) {
         hear_ready(meter);
     } else if (asks) {
         meter->state.phase = VIVID_METER_ASKS;
     } else { /* a retry only leads back to the first prompt */
-        vivid_meter_send(meter, may_skip ? "s\n" : KEY, READING_SECONDS);
+        vivid_meter_send(meter, may_skip ? "s\n" : KEY, SPOTREAD_READING_SECONDS);
     }
     return true;
 }
@@ -101,7 +101,7 @@ static void hear_line(vivid_meter *meter, const char *line)
     }
 }
 
-static bool hear(vivid_meter *meter, const char *line, bool is_whole)
+static bool spotread_hear(vivid_meter *meter, const char *line, bool is_whole)
 {
     if (is_whole) {
         hear_line(meter, line);
@@ -109,10 +109,11 @@ static bool hear(vivid_meter *meter, const char *line, bool is_whole)
     return !is_whole && hear_prompt(meter, line);
 }
 
-static void hear_end(vivid_meter *meter)
+static void spotread_hear_end(vivid_meter *meter)
 {
     vivid_meter_note(meter, "spotread has ended");
     meter->state.phase = VIVID_METER_FAILED;
 }
 
-const meter_protocol vivid_spotread = {"spotread", start, read_once, stop, hear, hear_end};
+const meter_protocol vivid_spotread = {"spotread",    spotread_start, spotread_read_once,
+                                       spotread_stop, spotread_hear,  spotread_hear_end};

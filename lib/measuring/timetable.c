@@ -245,7 +245,8 @@ static uint32_t fingerprint_of(const vivid_timetable *timetable)
     return hash;
 }
 
-static vivid_status refuse(const vivid_listener *listener, const char *field, const char *message)
+static vivid_status refuse_timing(const vivid_listener *listener, const char *field,
+                                  const char *message)
 {
     vivid_notify_field(listener, VIVID_SEVERITY_ERROR, "timetable.invalid", field, message);
     return VIVID_ERROR_ARGUMENT;
@@ -262,9 +263,10 @@ static vivid_status check_starts(const char *only, const step_list *list,
         }
         if (place == list->count) {
             char message[128];
-            return refuse(listener, "only",
-                          vivid_format(message, sizeof message, "no step's id starts with '%.*s'",
-                                       (int)min_size(length, 64), rest));
+            return refuse_timing(listener, "only",
+                                 vivid_format(message, sizeof message,
+                                              "no step's id starts with '%.*s'",
+                                              (int)min_size(length, 64), rest));
         }
         rest = rest[length] ? rest + length + 1 : NULL;
     }
@@ -284,10 +286,10 @@ vivid_status vivid_timetable_plan(void *memory, size_t size, uint32_t standard, 
         return VIVID_ERROR_SPACE;
     }
     if (!is_uwa_standard(standard)) {
-        return refuse(listener, "standard", "only Parts 3-1, 3-2 and 3-7 have a programme");
+        return refuse_timing(listener, "standard", "only Parts 3-1, 3-2 and 3-7 have a programme");
     }
     if (patch_seconds < 1 || patch_seconds > VIVID_TIMETABLE_MAX_SECONDS) {
-        return refuse(listener, "patch_seconds", "a patch must last 1 to 600 s");
+        return refuse_timing(listener, "patch_seconds", "a patch must last 1 to 600 s");
     }
     step_list list;
     vivid_steps_list(standard, &list);

@@ -61,7 +61,7 @@ typedef struct reader {
     csv_cells cells;
 } reader;
 
-static vivid_status refuse(const reader *r, vivid_status status, const char *message)
+static vivid_status refuse_timetable(const reader *r, vivid_status status, const char *message)
 {
     vivid_reading_refuse((reading_origin){r->listener, r->csv.line}, "timetable.invalid", "", "%s",
                          message);
@@ -143,19 +143,20 @@ static vivid_status read_cue(reader *r)
     if (!vivid_text_is(mark, min_size(strlen(mark), strlen(VERSION_MARK)), VERSION_MARK) ||
         vivid_standard_find(mark + strlen(VERSION_MARK), &standard) != VIVID_OK ||
         (timetable->count > 0 && standard != timetable->standard)) {
-        return refuse(r, VIVID_ERROR_VERSION,
-                      "the row is not of version 1, or not of the same standard");
+        return refuse_timetable(r, VIVID_ERROR_VERSION,
+                                "the row is not of version 1, or not of the same standard");
     }
     if (timetable->count == VIVID_TIMETABLE_MAX_CUES) {
-        return refuse(r, VIVID_ERROR_LIMIT, "the timetable has over 1024 rows");
+        return refuse_timetable(r, VIVID_ERROR_LIMIT, "the timetable has over 1024 rows");
     }
     vivid_cue *cue = &timetable->cues[timetable->count];
     if (!parse_cue(r, cue)) {
-        return refuse(r, VIVID_ERROR_MALFORMED,
-                      "the row's times, kind, colour or id are not a cue's");
+        return refuse_timetable(r, VIVID_ERROR_MALFORMED,
+                                "the row's times, kind, colour or id are not a cue's");
     }
     if (!follows(cue, timetable->count > 0 ? cue - 1 : &none)) {
-        return refuse(r, VIVID_ERROR_MALFORMED, "the row does not start where the one before ends");
+        return refuse_timetable(r, VIVID_ERROR_MALFORMED,
+                                "the row does not start where the one before ends");
     }
     timetable->standard = standard;
     timetable->count++;
@@ -188,8 +189,8 @@ vivid_status vivid_timetable_read(void *memory, size_t size, const vivid_source 
            (status = read_row(&r)) == VIVID_OK) {
     }
     if (status == VIVID_END && r.timetable->count == 0) {
-        return refuse(&r, VIVID_ERROR_MALFORMED,
-                      "this is no timetable: it lacks the header, or any row");
+        return refuse_timetable(&r, VIVID_ERROR_MALFORMED,
+                                "this is no timetable: it lacks the header, or any row");
     }
     *timetable = status == VIVID_END ? r.timetable : *timetable;
     return status == VIVID_END ? VIVID_OK : status;

@@ -7,7 +7,7 @@ typedef struct range_walk {
     const vivid_listener *listener;
 } range_walk;
 
-static void refuse(const vivid_listener *listener, const char *name, const char *message)
+static void refuse_field(const vivid_listener *listener, const char *name, const char *message)
 {
     vivid_notify_field(listener, VIVID_SEVERITY_ERROR, "metadata.out_of_range", name, message);
 }
@@ -15,7 +15,7 @@ static void refuse(const vivid_listener *listener, const char *name, const char 
 static void check_field(syntax_walk *walk, const char *name, uint32_t bits, uint16_t *value)
 {
     if (*value >> bits != 0) {
-        refuse(((range_walk *)walk)->listener, name, "the value is too large for the field");
+        refuse_field(((range_walk *)walk)->listener, name, "the value is too large for the field");
     }
 }
 
@@ -25,7 +25,7 @@ bool vivid_syntax_in_range(const vivid_metadata *metadata, const vivid_listener 
         return true;
     }
     if (!is_known_start_code(metadata->system_start_code)) {
-        refuse(listener, "system_start_code", "the value must be 1 to 7");
+        refuse_field(listener, "system_start_code", "the value must be 1 to 7");
         return false;
     }
     range_walk check = {{check_field}, listener};
@@ -34,8 +34,8 @@ bool vivid_syntax_in_range(const vivid_metadata *metadata, const vivid_listener 
     return false;
 }
 
-static void warn(const vivid_listener *listener, const char *code, const char *field,
-                 const char *message)
+static void warn_of_field(const vivid_listener *listener, const char *code, const char *field,
+                          const char *message)
 {
     vivid_notify_field(listener, VIVID_SEVERITY_WARNING, code, field, message);
 }
@@ -43,12 +43,12 @@ static void warn(const vivid_listener *listener, const char *code, const char *f
 static void validate_statistics(const vivid_metadata *metadata, const vivid_listener *listener)
 {
     if (metadata->minimum_maxrgb_pq > metadata->average_maxrgb_pq) {
-        warn(listener, "metadata.statistics_order", "minimum_maxrgb_pq",
-             "the minimum is above the average");
+        warn_of_field(listener, "metadata.statistics_order", "minimum_maxrgb_pq",
+                      "the minimum is above the average");
     }
     if (metadata->average_maxrgb_pq > metadata->maximum_maxrgb_pq) {
-        warn(listener, "metadata.statistics_order", "average_maxrgb_pq",
-             "the average is above the maximum");
+        warn_of_field(listener, "metadata.statistics_order", "average_maxrgb_pq",
+                      "the average is above the maximum");
     }
 }
 
@@ -58,21 +58,21 @@ static void validate_set(const vivid_parameter_set *set, const vivid_listener *l
                                         "base_param_Delta_enable_mode"};
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         if (reserved_fields(set) >> i & 1) {
-            warn(listener, "metadata.reserved_value", names[i],
-                 "the value is reserved, and is used as coded");
+            warn_of_field(listener, "metadata.reserved_value", names[i],
+                          "the value is reserved, and is used as coded");
         }
     }
     if (has_duplicate_spline(set)) {
-        warn(listener, "metadata.duplicate_spline", "3Spline_TH_enable_mode",
-             "both splines are for the same end of the curve, so the first is unused");
+        warn_of_field(listener, "metadata.duplicate_spline", "3Spline_TH_enable_mode",
+                      "both splines are for the same end of the curve, so the first is unused");
     }
     for (size_t i = 0; i < set->spline_count; i++) {
         const vivid_spline *spline = &set->splines[i];
         if (spline->TH_enable_Delta1 == 0 || spline->TH_enable_Delta2 == 0) {
-            warn(listener, "metadata.zero_width_spline",
-                 spline->TH_enable_Delta1 == 0 ? "3Spline_TH_enable_Delta1"
-                                               : "3Spline_TH_enable_Delta2",
-                 "a spline segment has no width");
+            warn_of_field(listener, "metadata.zero_width_spline",
+                          spline->TH_enable_Delta1 == 0 ? "3Spline_TH_enable_Delta1"
+                                                        : "3Spline_TH_enable_Delta2",
+                          "a spline segment has no width");
         }
     }
 }
@@ -85,8 +85,9 @@ vivid_status vivid_metadata_validate(const vivid_metadata *metadata, const vivid
     validate_statistics(metadata, listener);
     const vivid_parameter_set *sets = metadata->parameter_sets;
     if (metadata->parameter_set_count == 2 && is_sdr_set(&sets[0]) == is_sdr_set(&sets[1])) {
-        warn(listener, "metadata.duplicate_set", "targeted_system_display_maximum_luminance_pq",
-             "both parameter sets are for the same output, so the second is unused");
+        warn_of_field(listener, "metadata.duplicate_set",
+                      "targeted_system_display_maximum_luminance_pq",
+                      "both parameter sets are for the same output, so the second is unused");
     }
     for (size_t i = 0; i < metadata->parameter_set_count; i++) {
         validate_set(&sets[i], listener);

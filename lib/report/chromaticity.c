@@ -19,7 +19,7 @@ enum {
 
 static const svg_pen locus_pen = {SHAPE_AREA, "#c3cad4", "visible colours"};
 static const svg_pen gamut_pen = {SHAPE_LINE, SVG_GREEN, "measured gamut"};
-static const svg_pen expected_pen = {SHAPE_RING, SVG_BLUE, "expected"};
+static const svg_pen expected_color_pen = {SHAPE_RING, SVG_BLUE, "expected"};
 static const svg_pen tolerance_pen = {SHAPE_AREA, SVG_SKY, "tolerance"};
 
 static bool has_color(const vivid_report_point *point)
@@ -102,7 +102,7 @@ static void draw_reading(const svg_chart *chart, const vivid_report_point *point
     if (point->verdict == VIVID_VERDICT_FAIL) {
         vivid_svg_line(chart, &link, expected.u, expected.v, measured.u, measured.v);
     }
-    vivid_svg_mark(chart, &expected_pen, expected.u, expected.v, point->id);
+    vivid_svg_mark(chart, &expected_color_pen, expected.u, expected.v, point->id);
     vivid_svg_mark(chart, &pen, measured.u, measured.v, point->id);
 }
 
@@ -146,7 +146,7 @@ static void draw_diagram(text_writer *writer, const vivid_report *report)
                              .height = DIAGRAM_SIZE,
                              .x = {SCALE_LINEAR, 0, DIAGRAM_REACH, U_PRIME},
                              .y = {SCALE_LINEAR, 0, DIAGRAM_REACH, V_PRIME}};
-    const svg_pen pens[] = {expected_pen, tolerance_pen, measured_pen(VIVID_VERDICT_PASS),
+    const svg_pen pens[] = {expected_color_pen, tolerance_pen, measured_pen(VIVID_VERDICT_PASS),
                             measured_pen(VIVID_VERDICT_FAIL)};
     double baseline = chart.top + KEY_LINE;
     vivid_text_put(writer, "<figure>");
@@ -210,8 +210,8 @@ static const struct table_kind {
     {has_xy_box, write_box_cells, {"Measured x", "Limits of x", "Measured y", "Limits of y"}},
 };
 
-static void write_table(text_writer *writer, const vivid_report *report,
-                        const struct table_kind *kind)
+static void write_color_table(text_writer *writer, const vivid_report *report,
+                              const struct table_kind *kind)
 {
     const vivid_report_point *point;
     vivid_page_headings(writer, kind->headings);
@@ -235,7 +235,7 @@ void vivid_page_chromaticity(text_writer *writer, const vivid_report *report)
     draw_diagram(writer, report);
     for (size_t i = 0; i < COUNT_OF(table_kinds); i++) {
         if (any_point(report, table_kinds[i].is_wanted)) {
-            write_table(writer, report, &table_kinds[i]);
+            write_color_table(writer, report, &table_kinds[i]);
         }
     }
     vivid_text_put(writer, "</section>\n");

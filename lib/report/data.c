@@ -10,7 +10,7 @@ enum {
     REPORT_JSON_VERSION = 1
 };
 
-static const table_column columns[] = {
+static const table_column data_columns[] = {
     {.key = "item"},      {.key = "value"},  {.key = "limit"},       {.key = "verdict"},
     {.key = "unit"},      {.key = "rule"},   {.key = "low"},         {.key = "high"},
     {.key = "margin"},    {.key = "clause"}, {.key = "place"},       {.key = "section"},
@@ -46,13 +46,13 @@ typedef struct item_rows {
     char (*said)[SAID_SIZE]; /* the section, title and note of the row at hand */
 } item_rows;
 
-static void fill_item(const void *context, size_t index, table_row *row)
+static void fill_data_item(const void *context, size_t index, table_row *row)
 {
     const item_rows *rows = context;
     const vivid_report_summary *summary = vivid_report_summary_of(rows->report);
     const vivid_report_item *item = vivid_report_item_at(rows->report, index);
     const judged j = vivid_round_for_data(vivid_judged_item(item));
-    const table_cell cells[COUNT_OF(columns)] = {
+    const table_cell cells[COUNT_OF(data_columns)] = {
         text_cell(item->id),
         number_or(j.value, item->value_text),
         number_or(vivid_deciding_limit(&j), item->limit_text),
@@ -82,8 +82,8 @@ void vivid_report_csv(text_writer *writer, const vivid_report *report)
 {
     char said[3][SAID_SIZE];
     const item_rows rows = {report, said};
-    const table t = {columns, COUNT_OF(columns), vivid_report_summary_of(report)->item_count,
-                     fill_item, &rows};
+    const table t = {data_columns, COUNT_OF(data_columns),
+                     vivid_report_summary_of(report)->item_count, fill_data_item, &rows};
     vivid_table_csv(writer, &t);
 }
 

@@ -10,8 +10,8 @@
 #include <vivid/standards.h>
 
 enum {
-    MOST_NAMED = 8, /* items beside the verdict */
-    LONG_PLACE = 28 /* bytes */
+    MOST_BESIDE_VERDICT = 8, /* items that are named there */
+    LONG_PLACE = 28          /* bytes */
 };
 
 #define NOTE_START "<tr class=\"note\"><td colspan=\"5\">"
@@ -61,7 +61,7 @@ static const char *const style[] = {
     "section{overflow-x:auto}.verdict{display:block}}\n",
 };
 
-static void write_heading(text_writer *writer, const vivid_report *report)
+static void write_html_heading(text_writer *writer, const vivid_report *report)
 {
     const vivid_report_summary *summary = vivid_report_summary_of(report);
     const char *kind = vivid_report_is_record(report) ? "" : summary->subject;
@@ -95,7 +95,7 @@ static void write_head(text_writer *writer, const vivid_report *report)
                      "<title>%s%s: ",
                      language_tag(writer->language), SAY(writer, vivid_report_headline(summary)),
                      SAY(writer, summary->is_simulated ? " (simulated)" : ""));
-    write_heading(writer, report);
+    write_html_heading(writer, report);
     vivid_text_put(writer, "</title>\n<style>\n");
     for (size_t i = 0; i < COUNT_OF(style); i++) {
         vivid_text_put(writer, style[i]);
@@ -109,11 +109,11 @@ static void write_head(text_writer *writer, const vivid_report *report)
 }
 
 /* The first few items that have this verdict and a say, as links to their rows. */
-static void name_items(text_writer *writer, const vivid_report *report, uint32_t verdict,
-                       const char *label)
+static void name_beside_verdict(text_writer *writer, const vivid_report *report, uint32_t verdict,
+                                const char *label)
 {
     const uint32_t count = vivid_report_summary_of(report)->verdict_counts[verdict];
-    const size_t most = min_size(count, MOST_NAMED);
+    const size_t most = min_size(count, MOST_BESIDE_VERDICT);
     size_t named = 0;
     vivid_text_put(writer, count > 0 ? "<small>" : "");
     for (size_t i = 0; named < most; i++) {
@@ -143,7 +143,7 @@ static void write_verdict(text_writer *writer, const vivid_report *report)
     const char *subject = *summary->title || vivid_report_is_record(report) ? summary->subject : "";
     const char *standard = summary->standard ? vivid_standard_title(summary->standard) : "";
     vivid_text_put(writer, "<header>\n<h1>");
-    write_heading(writer, report);
+    write_html_heading(writer, report);
     vivid_text_put(writer, "</h1>\n<p class=\"aside\">");
     vivid_page_prose(writer, "", subject, *standard ? " \xC2\xB7 " : "");
     vivid_page_prose(writer, "", standard, "");
@@ -151,8 +151,8 @@ static void write_verdict(text_writer *writer, const vivid_report *report)
                      vivid_verdict_name(summary->verdict),
                      SAY(writer, vivid_report_headline(summary)));
     vivid_describe_counts(writer, summary);
-    name_items(writer, report, VIVID_VERDICT_FAIL, "Failed: ");
-    name_items(writer, report, VIVID_VERDICT_MISSING, "Missing: ");
+    name_beside_verdict(writer, report, VIVID_VERDICT_FAIL, "Failed: ");
+    name_beside_verdict(writer, report, VIVID_VERDICT_MISSING, "Missing: ");
     vivid_each_caveat(writer, report, write_caveat);
     vivid_text_put(writer, "</div></div>\n");
     if (summary->is_simulated) {
@@ -238,7 +238,8 @@ static void write_items(text_writer *writer, const vivid_report *report, size_t 
     vivid_text_put(writer, "</table>\n");
 }
 
-static void write_section(text_writer *writer, const vivid_report *report, size_t first, size_t end)
+static void write_html_section(text_writer *writer, const vivid_report *report, size_t first,
+                               size_t end)
 {
     const vivid_report_item *item = vivid_report_item_at(report, first);
     vivid_page_prose(writer, "<section>\n<h2>", text_or(item->section, "Results"), "</h2>\n");
@@ -277,7 +278,7 @@ void vivid_report_html(text_writer *writer, const vivid_report *report)
     }
     for (size_t first = 0, end; first < summary->item_count; first = end) {
         end = vivid_section_end(report, first);
-        write_section(writer, report, first, end);
+        write_html_section(writer, report, first, end);
     }
     write_notes(writer, report);
     vivid_page_levels(writer, report);

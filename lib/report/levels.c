@@ -7,7 +7,7 @@
 enum {
     WIDTH = 420,
     FRAME_HEIGHT = 170,
-    ROOM_RIGHT = 14,
+    LEVELS_ROOM_RIGHT = 14,
     LEGEND_HEIGHT = 24
 };
 
@@ -33,7 +33,7 @@ static void draw(text_writer *writer, const error_levels *all, bool is_delta_e)
     const svg_chart chart = {writer,
                              SVG_ROOM_LEFT,
                              SVG_ROOM_ABOVE,
-                             WIDTH - SVG_ROOM_LEFT - ROOM_RIGHT,
+                             WIDTH - SVG_ROOM_LEFT - LEVELS_ROOM_RIGHT,
                              FRAME_HEIGHT,
                              {SCALE_LINEAR, 0, 1, "input maxRGB, as a signal"},
                              {SCALE_LINEAR, 0, 1.1 * most,

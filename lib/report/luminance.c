@@ -194,7 +194,7 @@ static void draw_legend(text_writer *writer)
     vivid_text_put(writer, "</p>\n");
 }
 
-static void write_row(text_writer *writer, const vivid_report_point *point)
+static void write_point_row(text_writer *writer, const vivid_report_point *point)
 {
     const double tolerance = point->tolerance_percent;
     int32_t error_decimals = ERROR_DECIMALS;
@@ -213,13 +213,13 @@ static void write_row(text_writer *writer, const vivid_report_point *point)
     vivid_page_close_row(writer, point->verdict);
 }
 
-static void write_table(text_writer *writer, const batch *b)
+static void write_luminance_table(text_writer *writer, const batch *b)
 {
     static const char *const headings[] = {"Input, cd/m2", "Expected",     "Measured",
                                            "Error, %",     "Tolerance, %", NULL};
     vivid_page_headings(writer, headings);
     for (size_t i = 0; i < b->count; i++) {
-        write_row(writer, b->points[i]);
+        write_point_row(writer, b->points[i]);
     }
     vivid_text_put(writer, "</table>\n");
 }
@@ -248,7 +248,7 @@ void vivid_page_luminance(text_writer *writer, const vivid_report *report)
                          "</p>\n");
         draw_legend(writer);
         draw_batch(writer, &b);
-        write_table(writer, &b);
+        write_luminance_table(writer, &b);
         vivid_text_put(writer, "</section>\n");
     }
 }

@@ -1,6 +1,6 @@
 #include "report/readings.h"
 
-static const table_column columns[] = {
+static const table_column reading_columns[] = {
     {"id", "Reading", COLUMN_OF_TEXT},   {"Y", "Y, cd/m2", COLUMN_OF_TEXT},
     {"x", "x", COLUMN_OF_TEXT},          {"y", "y", COLUMN_OF_TEXT},
     {"value", "Answer", COLUMN_OF_TEXT}, {"time", "Time", COLUMN_OF_TEXT},
@@ -34,7 +34,7 @@ static void fill(const void *context, size_t index, table_row *row)
 
 table vivid_readings_table(const readings_view *view)
 {
-    table t = {columns, COUNT_OF(columns), 0, fill, view};
+    table t = {reading_columns, COUNT_OF(reading_columns), 0, fill, view};
     while (vivid_report_reading_at(view->report, t.row_count)) {
         t.row_count++;
     }

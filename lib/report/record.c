@@ -26,7 +26,8 @@ static bool is_filled(const table_cell *cell)
     return cell->text || cell->has_number;
 }
 
-static void write_row(text_writer *writer, const table_row *row, const bool *is_used, size_t count)
+static void write_record_row(text_writer *writer, const table_row *row, const bool *is_used,
+                             size_t count)
 {
     vivid_text_put(writer, "<tr>");
     for (size_t c = 0; c < count; c++) {
@@ -65,7 +66,7 @@ void vivid_page_readings(text_writer *writer, const vivid_report *report)
     vivid_text_put(writer, "</tr></thead>\n");
     for (size_t line = 1; line <= t.row_count; line++) {
         vivid_table_line(&t, line, false, &row);
-        write_row(writer, &row, is_used, t.column_count);
+        write_record_row(writer, &row, is_used, t.column_count);
     }
     vivid_text_put(writer, "</table>\n</section>\n");
 }

@@ -8,7 +8,7 @@
 #include <string.h>
 #include <vivid/standards.h>
 
-static const table_column columns[] = {
+static const table_column text_columns[] = {
     {NULL, "verdict", COLUMN_OF_TEXT},    {NULL, "item", COLUMN_OF_TEXT},
     {NULL, "value", COLUMN_OF_TEXT},      {NULL, "limit", COLUMN_OF_TEXT},
     {NULL, "margin", COLUMN_OF_TEXT},     {NULL, "clause", COLUMN_OF_TEXT},
@@ -28,7 +28,7 @@ typedef struct section {
     row_words *words;
 } section;
 
-static void fill_item(const void *context, size_t index, table_row *row)
+static void fill_text_item(const void *context, size_t index, table_row *row)
 {
     const section *s = context;
     const vivid_report_item *item = vivid_report_item_at(s->report, s->first + index);
@@ -68,7 +68,7 @@ static void write_line(text_writer *writer, const char *label, const char *text)
     write_own_line(writer, label, SAY(writer, text));
 }
 
-static void write_table(text_writer *writer, table t)
+static void write_text_table(text_writer *writer, table t)
 {
     table_column said[TABLE_MAX_COLUMNS];
     char headings[TABLE_MAX_COLUMNS][32];
@@ -101,10 +101,10 @@ static void write_item_notes(text_writer *writer, const section *s)
     }
 }
 
-static void write_section(text_writer *writer, const section *s)
+static void write_text_section(text_writer *writer, const section *s)
 {
     const vivid_report_item *first = vivid_report_item_at(s->report, s->first);
-    const table t = {columns, COUNT_OF(columns), s->end - s->first, fill_item, s};
+    const table t = {text_columns, COUNT_OF(text_columns), s->end - s->first, fill_text_item, s};
     vivid_text_put(writer, "\n");
     write_line(writer, "", first->section);
     if (vivid_section_is_void(s->report, s->first, s->end)) {
@@ -112,12 +112,12 @@ static void write_section(text_writer *writer, const section *s)
         write_line(writer, vivid_format(label, sizeof label, "n/a, %zu items", t.row_count),
                    first->note);
     } else {
-        write_table(writer, t);
+        write_text_table(writer, t);
         write_item_notes(writer, s);
     }
 }
 
-static void write_heading(text_writer *writer, const vivid_report *report)
+static void write_text_heading(text_writer *writer, const vivid_report *report)
 {
     const vivid_report_summary *summary = vivid_report_summary_of(report);
     vivid_describe_verdict(writer, report);
@@ -143,11 +143,11 @@ void vivid_report_text(text_writer *writer, const vivid_report *report)
 {
     const vivid_report_summary *summary = vivid_report_summary_of(report);
     row_words words;
-    write_heading(writer, report);
+    write_text_heading(writer, report);
     for (section s = {report, 0, 0, writer->language, &words}; s.first < summary->item_count;
          s.first = s.end) {
         s.end = vivid_section_end(report, s.first);
-        write_section(writer, &s);
+        write_text_section(writer, &s);
     }
     vivid_text_put(writer, summary->note_count > 0 ? "\n" : "");
     for (size_t i = 0; i < summary->note_count; i++) {
@@ -157,6 +157,6 @@ void vivid_report_text(text_writer *writer, const vivid_report *report)
         char said[SAID_SIZE];
         const readings_view view = {report, writer->language, false, said};
         vivid_text_print(writer, "\n%s\n", SAY(writer, "Raw readings"));
-        write_table(writer, vivid_readings_table(&view));
+        write_text_table(writer, vivid_readings_table(&view));
     }
 }

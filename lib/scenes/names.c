@@ -9,25 +9,25 @@ typedef struct names {
 } names;
 
 /* Both lists count from 1. */
-static const names standards[] = {
+static const names known_standards[] = {
     {"display", "3-1", "T/UWA 005.3-1 (displays)"},
     {"mobile", "3-2", "T/UWA 005.3-2 (mobile displays)"},
     {"projector", "3-7", "T/UWA 005.3-7 (projectors)"},
     {"dci", NULL, "DCI HDR Addendum 1.2.1"},
 };
 
-static const names scenes[] = {
+static const names known_scenes[] = {
     {"scene1", "1", NULL},  {"scene2", "2", NULL}, {"scene3", "3", NULL},
     {"scene4", "4", NULL},  {"scene5", "5", NULL}, {"scene6", "6", NULL},
     {"direct", NULL, NULL}, {"sync1", NULL, NULL}, {"sync2", NULL, NULL},
 };
 
-static names entry(const names *list, size_t count, uint32_t number)
+static names names_of(const names *list, size_t count, uint32_t number)
 {
     return number >= 1 && number <= count ? list[number - 1] : (names){NULL, NULL, NULL};
 }
 
-static vivid_status find(const names *list, size_t count, const char *name, uint32_t *number)
+static vivid_status find_number(const names *list, size_t count, const char *name, uint32_t *number)
 {
     const size_t length = strlen(name);
     for (size_t i = 0; i < count; i++) {
@@ -42,25 +42,25 @@ static vivid_status find(const names *list, size_t count, const char *name, uint
 
 const char *vivid_standard_name(uint32_t standard)
 {
-    return entry(standards, COUNT_OF(standards), standard).name;
+    return names_of(known_standards, COUNT_OF(known_standards), standard).name;
 }
 
 const char *vivid_standard_title(uint32_t standard)
 {
-    return entry(standards, COUNT_OF(standards), standard).title;
+    return names_of(known_standards, COUNT_OF(known_standards), standard).title;
 }
 
 vivid_status vivid_standard_find(const char *name, uint32_t *standard)
 {
-    return find(standards, COUNT_OF(standards), name, standard);
+    return find_number(known_standards, COUNT_OF(known_standards), name, standard);
 }
 
 const char *vivid_scene_name(uint32_t scene)
 {
-    return entry(scenes, COUNT_OF(scenes), scene).name;
+    return names_of(known_scenes, COUNT_OF(known_scenes), scene).name;
 }
 
 vivid_status vivid_scene_find(const char *name, uint32_t *scene)
 {
-    return find(scenes, COUNT_OF(scenes), name, scene);
+    return find_number(known_scenes, COUNT_OF(known_scenes), name, scene);
 }

@@ -63,7 +63,7 @@ static void skip_line(text_decoder *decoder)
 }
 
 /* Returns whether the comment goes on past this line. */
-static bool skip_comment(text_decoder *decoder)
+static bool skip_c_comment(text_decoder *decoder)
 {
     while (!at_line_end(decoder)) {
         if (vivid_decoder_take(decoder) == '*' && take_among(decoder, "/")) {
@@ -73,7 +73,7 @@ static bool skip_comment(text_decoder *decoder)
     return true;
 }
 
-static void take_digits(text_decoder *decoder, hex_word *word)
+static void take_hex_digits(text_decoder *decoder, hex_word *word)
 {
     int32_t digit;
     while (word->digit_count < HEX_WORD_DIGITS &&
@@ -86,12 +86,12 @@ static void take_digits(text_decoder *decoder, hex_word *word)
 static hex_word read_word(text_decoder *decoder)
 {
     hex_word word = {.is_star = take_among(decoder, "*")};
-    take_digits(decoder, &word);
+    take_hex_digits(decoder, &word);
     const bool may_be_mark = word.digit_count <= 1 && word.digits[0] == 0;
     if (may_be_mark && take_among(decoder, "xX$")) {
         word.is_marked = true;
         word.digit_count = 0;
-        take_digits(decoder, &word);
+        take_hex_digits(decoder, &word);
     }
     if (word.digit_count == HEX_WORD_DIGITS) {
         return word;
@@ -109,7 +109,7 @@ static hex_word read_word(text_decoder *decoder)
 static void read_next(text_decoder *decoder, hex_line *line)
 {
     if (line->in_comment) {
-        line->in_comment = skip_comment(decoder);
+        line->in_comment = skip_c_comment(decoder);
     } else if (is_separator(peek(decoder))) {
         vivid_decoder_take(decoder);
     } else if (!at_word_end(decoder)) {

@@ -70,7 +70,7 @@ static bool accept(json_scanner *scanner, char character)
 }
 
 /* After its first slash. */
-static void skip_comment(json_scanner *scanner)
+static void skip_json_comment(json_scanner *scanner)
 {
     text_decoder *decoder = &scanner->decoder;
     if (accept(scanner, '/')) {
@@ -96,7 +96,7 @@ static void skip_space(json_scanner *scanner)
         if (is_json_space(scanner->decoder.current)) {
             vivid_decoder_take(&scanner->decoder);
         } else if (accept(scanner, '/')) {
-            skip_comment(scanner);
+            skip_json_comment(scanner);
         } else {
             return;
         }

@@ -110,7 +110,7 @@ typedef struct cursor {
     const char *at, *end;
 } cursor;
 
-static bool take(cursor *c, char wanted)
+static bool take_character(cursor *c, char wanted)
 {
     const bool found = c->at < c->end && *c->at == wanted;
     c->at += found;
@@ -119,7 +119,7 @@ static bool take(cursor *c, char wanted)
 
 static bool take_is_negative(cursor *c)
 {
-    return !take(c, '+') && take(c, '-');
+    return !take_character(c, '+') && take_character(c, '-');
 }
 
 /* Digits beyond what the mantissa holds are dropped. Returns how many digits there were. */
@@ -154,10 +154,10 @@ bool vivid_number_parse(const char *text, size_t length, double *value)
     int64_t exponent = 0;
     const bool negative = take_is_negative(&c);
     size_t digits = take_digits(&c, false, &mantissa, &exponent);
-    if (take(&c, '.')) {
+    if (take_character(&c, '.')) {
         digits += take_digits(&c, true, &mantissa, &exponent);
     }
-    if ((take(&c, 'e') || take(&c, 'E')) && !take_exponent(&c, &exponent)) {
+    if ((take_character(&c, 'e') || take_character(&c, 'E')) && !take_exponent(&c, &exponent)) {
         return false;
     }
     /* So that 0.1000000000000000000 is the same double as 0.1. */

@@ -234,7 +234,7 @@ static void read_section(xml_scanner *xml, const char *closing, bool is_text)
 }
 
 /* After "<!". */
-static bool skip_comment(xml_scanner *xml)
+static bool skip_xml_comment(xml_scanner *xml)
 {
     if (xml_peek(xml) != '-') {
         return false;
@@ -258,7 +258,7 @@ static void skip_doctype(xml_scanner *xml)
         } else if (c == '<' && vivid_xml_accept(xml, '?')) {
             read_section(xml, "?>", false);
         } else if (c == '<') {
-            open += !(vivid_xml_accept(xml, '!') && skip_comment(xml));
+            open += !(vivid_xml_accept(xml, '!') && skip_xml_comment(xml));
         } else {
             open -= c == '>';
         }
@@ -294,7 +294,7 @@ bool vivid_xml_read_to_tag(xml_scanner *xml)
             read_section(xml, "?>", false);
         } else if (!vivid_xml_accept(xml, '!')) {
             is_at_tag = true;
-        } else if (!skip_comment(xml)) {
+        } else if (!skip_xml_comment(xml)) {
             read_declaration(xml);
         }
     }

@@ -14,7 +14,7 @@ static void write_stated(json_writer *json, const char *key, double value)
     vivid_json_number(json, key, value > 0 ? value : NAN);
 }
 
-static void write_signalling(json_writer *json, const vivid_stream_facts *facts)
+static void write_json_signalling(json_writer *json, const vivid_stream_facts *facts)
 {
     if (!facts->has_signalling) {
         vivid_json_null(json, "signalling");
@@ -49,7 +49,7 @@ static void write_stream(json_writer *json, const vivid_stream_facts *facts)
     vivid_json_integer(json, "picture_count", (int64_t)facts->picture_count);
     vivid_json_integer(json, "hidden_count", (int64_t)facts->hidden_count);
     vivid_json_integer(json, "message_count", (int64_t)facts->message_count);
-    write_signalling(json, facts);
+    write_json_signalling(json, facts);
     vivid_json_string(json, "compressor_name", facts->compressor_name);
     vivid_json_open(json, "other_formats", '[');
     for (size_t n = 0; vivid_summary_other_format(n).key; n++) {
@@ -61,7 +61,7 @@ static void write_stream(json_writer *json, const vivid_stream_facts *facts)
     vivid_json_close(json, '}');
 }
 
-static void write_statistics(json_writer *json, const vivid_summary *summary)
+static void write_json_statistics(json_writer *json, const vivid_summary *summary)
 {
     static const char *const keys[] = {"minimum_nits", "average_nits", "maximum_nits"};
     const statistics_range *range = &summary->statistics;
@@ -98,7 +98,7 @@ void vivid_summary_json(text_writer *writer, const summary_view *view)
         vivid_json_integer(&json, vivid_origin_words.words[i], (int64_t)summary->origin_counts[i]);
     }
     vivid_json_close(&json, '}');
-    write_statistics(&json, summary);
+    write_json_statistics(&json, summary);
     const table runs = vivid_summary_runs(summary), findings = vivid_summary_findings(summary);
     vivid_json_integer(&json, "run_count", (int64_t)summary->run_count);
     vivid_table_json(&json, "runs", &runs);

@@ -1,5 +1,5 @@
 /* The integer solver: a display of 8 bytes, and then a message. */
-#include "../tests/support/integer.h"
+#include "../tests/helpers/integer.h"
 #include "fuzz.h"
 
 enum {

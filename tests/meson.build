@@ -7,7 +7,7 @@ zlib = dependency('zlib', required: false)
 test_args += zlib.found() ? ['-DHAVE_ZLIB'] : []
 
 test_dep = declare_dependency(
-  link_with: static_library('support', run_command(list, 'support', '*.c', check: true).stdout().split(),
+  link_with: static_library('helpers', run_command(list, 'helpers', '*.c', check: true).stdout().split(),
     c_args: test_args,
     include_directories: [test_include, private_include],
     dependencies: [vivid_static_dep, cmocka],

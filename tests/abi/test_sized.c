@@ -1,5 +1,5 @@
 /* Callers that were built against another release pass shorter or longer structs. */
-#include "support/check.h"
+#include "helpers/check.h"
 
 #include <vivid/vivid.h>
 

@@ -1,6 +1,6 @@
 /* Against zlib, where it is installed. */
 #include "archive/inflate.h"
-#include "support/check.h"
+#include "helpers/check.h"
 
 #ifdef HAVE_ZLIB
 #include <zlib.h>

@@ -3,7 +3,7 @@
 #include "base/finding.h"
 #include "base/sized.h"
 #include "base/source.h"
-#include "support/check.h"
+#include "helpers/check.h"
 
 TEST(bits_are_read_across_bytes_and_stop_at_the_end)
 {

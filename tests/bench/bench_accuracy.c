@@ -4,9 +4,9 @@
  *
  * DENSITY is 8 by default, and the time grows with it. The camera clip is read from the folder in
  * VIVID_SAMPLES. The exit status is 1 if an error reaches one code. */
-#include "support/camera.h"
-#include "support/emulated_avx512.h"
-#include "support/sweeps.h"
+#include "helpers/camera.h"
+#include "helpers/emulated_avx512.h"
+#include "helpers/sweeps.h"
 
 #include <stdio.h>
 

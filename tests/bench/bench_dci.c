@@ -1,7 +1,7 @@
 /* A 4K frame through the frame functions and through a loop over the one-pixel functions. The
  * frame functions' time includes making their tables. Exits with 1 if any result differs. */
-#include "support/clock.h"
-#include "support/random.h"
+#include "helpers/clock.h"
+#include "helpers/random.h"
 
 #include <math.h>
 #include <stdbool.h>

@@ -1,5 +1,5 @@
 /* Frames out to metadata JSON in a temporary file and back, at two lengths. */
-#include "support/clock.h"
+#include "helpers/clock.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -6,9 +6,9 @@
  * time of its fastest frame, from the first filter to the last, so the machine should be idle.
  * A computed scene comes first, then a frame of each real clip, if VIVID_SAMPLES names their
  * folder. Last come the slowest pictures that a search finds. */
-#include "support/camera.h"
-#include "support/clock.h"
-#include "support/slow_pictures.h"
+#include "helpers/camera.h"
+#include "helpers/clock.h"
+#include "helpers/slow_pictures.h"
 
 #include <math.h>
 #include <pthread.h>

@@ -1,6 +1,6 @@
 /* Parsing and solving one message, beside the reference pixel as a yardstick. */
-#include "support/clock.h"
-#include "support/random.h"
+#include "helpers/clock.h"
+#include "helpers/random.h"
 
 #include <math.h>
 #include <stdio.h>

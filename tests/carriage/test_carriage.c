@@ -1,6 +1,6 @@
 /* Single units and signalling, against bytes worked out from the codecs' syntax. */
-#include "support/muxing.h"
-#include "support/random.h"
+#include "helpers/muxing.h"
+#include "helpers/random.h"
 
 #include <vivid/carriage.h>
 

@@ -1,5 +1,5 @@
 /* Playlists and subtitles on their own. */
-#include "support/cinema.h"
+#include "helpers/cinema.h"
 
 #include <vivid/dci_rules.h>
 

@@ -1,5 +1,5 @@
 /* A synthetic HDR package in memory, and each single fault in it. */
-#include "support/cinema.h"
+#include "helpers/cinema.h"
 
 #include <stdio.h>
 

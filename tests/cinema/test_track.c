@@ -1,4 +1,4 @@
-#include "support/cinema.h"
+#include "helpers/cinema.h"
 
 #include "base/bytes.h"
 

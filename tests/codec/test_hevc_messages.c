@@ -1,6 +1,6 @@
 /* Which message a picture has, what the stream states, and what damage does. */
 #include "codec/hevc.h"
-#include "support/hevc_stream.h"
+#include "helpers/hevc_stream.h"
 
 #define DELIMITER "00000001 4601 50"
 #define MASTERING(maximum)                                                                         \

@@ -1,7 +1,7 @@
 /* Which pictures are frames, and in what order. Each tag is the place that H.265 gives
  * a picture. */
 #include "codec/hevc.h"
-#include "support/hevc_stream.h"
+#include "helpers/hevc_stream.h"
 
 #define END_OF_SEQUENCE "00000001 4801"
 

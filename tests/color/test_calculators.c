@@ -1,5 +1,5 @@
-#include "support/check.h"
-#include "support/random.h"
+#include "helpers/check.h"
+#include "helpers/random.h"
 
 #include <math.h>
 #include <vivid/calculators.h>

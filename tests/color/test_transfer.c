@@ -1,4 +1,4 @@
-#include "support/check.h"
+#include "helpers/check.h"
 
 #include <math.h>
 #include <vivid/transfer.h>

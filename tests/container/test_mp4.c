@@ -1,5 +1,5 @@
 /* MP4 files built by hand, for the layouts and faults that FFmpeg does not write. */
-#include "support/boxes.h"
+#include "helpers/boxes.h"
 
 #include <stdio.h>
 

@@ -1,7 +1,7 @@
 /* Transport streams built by hand after H.222.0, whole and damaged. */
 #include "base/bytes.h"
-#include "support/muxing.h"
-#include "support/random.h"
+#include "helpers/muxing.h"
+#include "helpers/random.h"
 
 #include <stdio.h>
 

@@ -1,5 +1,5 @@
 /* The kernel tests without cmocka, for tests/cross/neon.sh. */
-#include "support/sweeps.h"
+#include "helpers/sweeps.h"
 
 #include <stdio.h>
 

@@ -19,7 +19,7 @@ ENTRIES = ["vivid_metadata_parse", "vivid_fixed_ratio", "vivid_fixed_display_ini
            "vivid_fixed_curve_solve", "vivid_fixed_lut_init", "vivid_fixed_lut_fill"]
 SOLVER = [*sorted(Path("lib/fixed").glob("*.c")), "lib/base/bits.c", "lib/base/sized.c",
           "lib/metadata/message.c", "lib/metadata/syntax.c"]
-PROBE = ["tests/cross/probe_integer.c", "tests/support/random.c", "lib/scenes/annex_a.c"]
+PROBE = ["tests/cross/probe_integer.c", "tests/helpers/random.c", "lib/scenes/annex_a.c"]
 FLAGS = "-std=c99 -ffunction-sections -fdata-sections -Iinclude -Ilib -Itests".split()
 LINK = "--specs=nano.specs -nostartfiles -Wl,--gc-sections -T examples/firmware/board_mps2.ld"
 

@@ -11,6 +11,6 @@ aarch64-linux-gnu-gcc -std=c99 -O2 -ffp-contract=off -fno-math-errno -static \
     -Wall -Wextra -Wpedantic -Wconversion -Werror -DVIVID_ARM_KERNELS -Iinclude -Ilib -Itests \
     lib/base/*.c lib/color/*.c lib/metadata/*.c lib/tonemap/*.c lib/frame/*.c lib/frame/arm/*.c \
     lib/text/*.c lib/scenes/annex_a.c lib/scenes/names.c \
-    tests/support/pictures.c tests/support/random.c \
-    tests/support/sweeps.c tests/cross/check_neon.c -lm -o "$work/check_neon"
+    tests/helpers/pictures.c tests/helpers/random.c \
+    tests/helpers/sweeps.c tests/cross/check_neon.c -lm -o "$work/check_neon"
 qemu-aarch64 "$work/check_neon"

@@ -6,7 +6,7 @@
 
 #include "../../examples/firmware/print.h"
 #include "base/common.h"
-#include "support/random.h"
+#include "helpers/random.h"
 
 #include <vivid/standards.h>
 

@@ -1,5 +1,5 @@
+#include "helpers/curves.h"
 #include "standards/direct.h"
-#include "support/curves.h"
 
 #include <math.h>
 #include <vivid/dci_color.h>

@@ -1,7 +1,7 @@
 /* A curve as a document, and the charts that draw it. */
 #include "chart/svg.h"
-#include "support/curves.h"
-#include "support/random.h"
+#include "helpers/curves.h"
+#include "helpers/random.h"
 
 #include <math.h>
 #include <vivid/curve_file.h>

@@ -1,6 +1,6 @@
 /* Tables of expected values, and the words for a display and its flags. */
 #include "export/describe.h"
-#include "support/curves.h"
+#include "helpers/curves.h"
 
 #include <vivid/expected.h>
 

@@ -1,5 +1,5 @@
 /* Tables as files. The curve is the identity, so every number is known beforehand. */
-#include "support/check.h"
+#include "helpers/check.h"
 
 #include <vivid/lut_file.h>
 

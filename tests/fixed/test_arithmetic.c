@@ -1,8 +1,8 @@
 /* The integer solver's arithmetic, against libm's. */
 #include "fixed/pq.h"
-#include "support/check.h"
-#include "support/integer.h"
-#include "support/random.h"
+#include "helpers/check.h"
+#include "helpers/integer.h"
+#include "helpers/random.h"
 
 #define STEP fixed_to_double(1)
 

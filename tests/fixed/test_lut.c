@@ -1,7 +1,7 @@
 /* The integer solver's tables against the reference's. */
 #include "fixed/lut.h"
-#include "support/curves.h"
-#include "support/integer.h"
+#include "helpers/curves.h"
+#include "helpers/integer.h"
 
 #include <stdio.h>
 #include <vivid/lut_file.h>

@@ -1,8 +1,8 @@
 /* The integer solver against the reference. It prints the figures of doc/firmware.md. */
-#include "support/camera.h"
-#include "support/curves.h"
-#include "support/integer.h"
-#include "support/random.h"
+#include "helpers/camera.h"
+#include "helpers/curves.h"
+#include "helpers/integer.h"
+#include "helpers/random.h"
 
 #include <stdio.h>
 

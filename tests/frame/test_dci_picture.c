@@ -1,6 +1,6 @@
 #include "frame/pq_coder.h"
-#include "support/cinema.h"
-#include "support/random.h"
+#include "helpers/cinema.h"
+#include "helpers/random.h"
 
 #include <math.h>
 #include <vivid/dci_color.h>

@@ -2,10 +2,10 @@
  * sweeps far more densely. */
 #include "frame/mapper.h"
 #include "frame/root.h"
-#include "support/camera.h"
-#include "support/curves.h"
-#include "support/emulated_avx512.h"
-#include "support/sweeps.h"
+#include "helpers/camera.h"
+#include "helpers/curves.h"
+#include "helpers/emulated_avx512.h"
+#include "helpers/sweeps.h"
 
 #include <math.h>
 

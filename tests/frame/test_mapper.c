@@ -1,7 +1,7 @@
 /* The mapper's contract: setting up, refusals, ranges of rows and mapping in place. */
 #include "frame/lines.h"
-#include "support/curves.h"
-#include "support/sweeps.h"
+#include "helpers/curves.h"
+#include "helpers/sweeps.h"
 
 #include <math.h>
 

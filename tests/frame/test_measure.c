@@ -1,6 +1,6 @@
 /* The statistics of pictures, against sorting every pixel's light; and their smoothing. */
-#include "support/check.h"
-#include "support/random.h"
+#include "helpers/check.h"
+#include "helpers/random.h"
 
 #include <math.h>
 #include <string.h>

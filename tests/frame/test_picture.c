@@ -1,5 +1,5 @@
 /* Describing pictures. */
-#include "support/check.h"
+#include "helpers/check.h"
 
 #include <vivid/picture.h>
 

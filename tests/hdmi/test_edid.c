@@ -1,5 +1,5 @@
 /* Whole EDIDs, built here block by block. */
-#include "support/check.h"
+#include "helpers/check.h"
 
 #include <vivid/hdmi.h>
 

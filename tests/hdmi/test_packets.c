@@ -1,6 +1,6 @@
 /* The data block, the InfoFrame and the packets, against bytes worked out from their layouts. */
-#include "support/curves.h"
-#include "support/random.h"
+#include "helpers/curves.h"
+#include "helpers/random.h"
 
 #include <vivid/hdmi.h>
 

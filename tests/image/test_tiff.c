@@ -1,5 +1,5 @@
 /* tests/cli/test_dci_pictures.py exchanges files with FFmpeg and ImageMagick. */
-#include "support/cinema.h"
+#include "helpers/cinema.h"
 
 #include <vivid/tiff.h>
 

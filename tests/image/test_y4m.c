@@ -1,7 +1,7 @@
 /* The Y4M reader and writer, against bytes spelled out here. */
+#include "helpers/check.h"
+#include "helpers/random.h"
 #include "image/y4m_syntax.h"
-#include "support/check.h"
-#include "support/random.h"
 
 #include <stdio.h>
 #include <vivid/y4m.h>

@@ -1,5 +1,5 @@
 /* How readings become a verdict: what is missing, the screen factor, interfaces and notes. */
-#include "support/lab.h"
+#include "helpers/lab.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 /* Every limit of the addendum's clause 8 and Table 6, in each column: just inside, on it, and just
  * outside. The limits here are typed from the addendum. */
-#include "support/lab.h"
+#include "helpers/lab.h"
 
 #include <math.h>
 #include <stdio.h>

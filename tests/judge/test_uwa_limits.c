@@ -1,6 +1,6 @@
 /* Every limit of Parts 3-1, 3-2 and 3-7: just inside, on it, and just outside. The limits here are
  * typed from the standards. */
-#include "support/lab.h"
+#include "helpers/lab.h"
 
 #include <math.h>
 #include <stdio.h>

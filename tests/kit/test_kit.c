@@ -1,5 +1,5 @@
 /* What the tool does not reach; tests/cli/test_kit.py and test_compare.py have the rest. */
-#include "support/reports.h"
+#include "helpers/reports.h"
 
 #include <math.h>
 #include <vivid/kit.h>

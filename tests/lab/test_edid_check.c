@@ -1,5 +1,5 @@
 /* 7.6.4, with its rules typed from the standard. */
-#include "support/reports.h"
+#include "helpers/reports.h"
 
 #include <math.h>
 #include <vivid/edid_check.h>

@@ -1,6 +1,6 @@
 /* The reader of EDID files, byte for byte. tests/cli/test_edid.py has other programs' dumps. */
-#include "support/check.h"
-#include "support/random.h"
+#include "helpers/check.h"
+#include "helpers/random.h"
 
 #include <stdio.h>
 #include <vivid/edid_check.h>

@@ -1,4 +1,4 @@
-#include "support/curves.h"
+#include "helpers/curves.h"
 
 #include <math.h>
 #include <stdio.h>

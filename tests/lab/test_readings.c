@@ -1,6 +1,6 @@
 /* Sheets and .ti3 files. */
+#include "helpers/lab.h"
 #include "lab/readings.h"
-#include "support/lab.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 /* Usage: player FOLDER. Fills FOLDER/sheet.csv by FOLDER/timetable.csv, to standard output, on a
  * virtual clock. FOLDER/light.txt has a line of X Y Z for each second of the programme.
  * test_reel.py runs it. */
-#include "support/check.h"
+#include "helpers/check.h"
 
 #include <stdio.h>
 #include <vivid/run.h>

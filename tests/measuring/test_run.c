@@ -1,6 +1,6 @@
 /* Seeded runs on a virtual clock. Each patch has a light of its own, so a result says where it was
  * taken. */
-#include "support/lab.h"
+#include "helpers/lab.h"
 
 #include <math.h>
 #include <vivid/run.h>

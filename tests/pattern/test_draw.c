@@ -1,6 +1,6 @@
 /* Patterns as samples, and what rounding to them costs. */
-#include "support/check.h"
-#include "support/patterns.h"
+#include "helpers/check.h"
+#include "helpers/patterns.h"
 
 enum {
     SIDE = 21,

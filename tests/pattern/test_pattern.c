@@ -1,6 +1,6 @@
 /* Codes, areas and timings here are typed from the standards. */
-#include "support/check.h"
-#include "support/patterns.h"
+#include "helpers/check.h"
+#include "helpers/patterns.h"
 
 #include <math.h>
 #include <vivid/dci_color.h>

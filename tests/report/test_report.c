@@ -1,5 +1,5 @@
 /* The report model: judging, the overall verdict, and its memory. */
-#include "support/reports.h"
+#include "helpers/reports.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 /* The four forms of a report. */
-#include "support/random.h"
-#include "support/reports.h"
+#include "helpers/random.h"
+#include "helpers/reports.h"
 
 #include <math.h>
 #include <vivid/standards.h>

@@ -1,5 +1,5 @@
 /* What the tool's tests cannot reach cheaply: files near 4 GiB, and the end of the memory. */
-#include "support/boxes.h"
+#include "helpers/boxes.h"
 
 #include "base/bytes.h"
 

@@ -1,5 +1,5 @@
 /* The reader of whole files: bare streams, AVS, and naming what it does not read. */
-#include "support/boxes.h"
+#include "helpers/boxes.h"
 
 /* 3840x2160, 4:2:0, 10 bits. AVS3 has a marker bit before each size. */
 #define AVS2_SEQUENCE "000001b0 22 52 8f00 21c1 4884 ffff"

@@ -1,5 +1,5 @@
-#include "support/check.h"
-#include "support/random.h"
+#include "helpers/check.h"
+#include "helpers/random.h"
 #include "text/csv_reader.h"
 #include "text/escape.h"
 #include "text/local_number.h"

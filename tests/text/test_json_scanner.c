@@ -1,4 +1,4 @@
-#include "support/check.h"
+#include "helpers/check.h"
 #include "text/json_scanner.h"
 
 #include <math.h>

@@ -1,6 +1,6 @@
 /* Numbers, printing, escaping and tables, against the C library where it has the same thing. */
-#include "support/check.h"
-#include "support/random.h"
+#include "helpers/check.h"
+#include "helpers/random.h"
 #include "text/escape.h"
 #include "text/number.h"
 #include "text/print.h"

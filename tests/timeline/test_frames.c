@@ -1,6 +1,6 @@
 /* Lists of frames out and back, the .bin, and recognising a file. */
-#include "support/frames.h"
-#include "support/random.h"
+#include "helpers/frames.h"
+#include "helpers/random.h"
 
 static void check_fixture_messages(const frames_read *read)
 {

@@ -1,5 +1,5 @@
 /* Metadata JSON as people write and edit it. In these texts ' stands for a double quote. */
-#include "support/frames.h"
+#include "helpers/frames.h"
 
 #include <stdio.h>
 

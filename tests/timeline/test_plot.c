@@ -1,6 +1,6 @@
 #include "chart/svg.h"
-#include "support/frames.h"
-#include "support/random.h"
+#include "helpers/frames.h"
+#include "helpers/random.h"
 
 #include <math.h>
 #include <stdio.h>

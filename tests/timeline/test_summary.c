@@ -1,6 +1,6 @@
 /* The luminances here are the ST 2084 formula at code / 4095, worked out apart. */
 #include "base/finding.h"
-#include "support/frames.h"
+#include "helpers/frames.h"
 
 #include <stdio.h>
 #include <vivid/standards.h>

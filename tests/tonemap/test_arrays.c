@@ -1,5 +1,5 @@
 /* The array functions, against one call for each element. */
-#include "support/check.h"
+#include "helpers/check.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,5 +1,5 @@
 /* The worked example, the flags, and the rules for unusual metadata. */
-#include "support/curves.h"
+#include "helpers/curves.h"
 
 #include <math.h>
 

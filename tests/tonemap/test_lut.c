@@ -1,6 +1,6 @@
 /* 1D and 3D tables. */
-#include "support/curves.h"
-#include "support/random.h"
+#include "helpers/curves.h"
+#include "helpers/random.h"
 
 #include <float.h>
 #include <math.h>

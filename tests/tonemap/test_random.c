@@ -1,6 +1,6 @@
 /* Properties that hold for any message and display. VIVID_RANDOM_CASES sets how many are tried. */
-#include "support/curves.h"
-#include "support/random.h"
+#include "helpers/curves.h"
+#include "helpers/random.h"
 
 #include <math.h>
 

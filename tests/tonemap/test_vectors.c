@@ -1,7 +1,7 @@
 /* Against other implementations: tests/data/curves.tsv and curves-text.tsv. On each row, the
  * integer solver is held to the reference as well. */
-#include "support/check.h"
-#include "support/integer.h"
+#include "helpers/check.h"
+#include "helpers/integer.h"
 
 #include <vivid/tonemap.h>
 

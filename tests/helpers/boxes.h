@@ -1,8 +1,8 @@
 /* Building MP4 files by hand, after ISO/IEC 14496-12. */
-#ifndef TESTS_SUPPORT_BOXES_H
-#define TESTS_SUPPORT_BOXES_H
+#ifndef TESTS_HELPERS_BOXES_H
+#define TESTS_HELPERS_BOXES_H
 
-#include "support/muxing.h"
+#include "helpers/muxing.h"
 
 /* Appends boxes from a description. "type(" opens a box and ")" closes it; 'text' is its bytes;
  * "#n" is a 32-bit number; "*n" is n zeros; "@n" is picture n with 4-byte lengths; anything else

@@ -1,6 +1,6 @@
 /* Seeded random values, the same on every machine. */
-#ifndef TESTS_SUPPORT_RANDOM_H
-#define TESTS_SUPPORT_RANDOM_H
+#ifndef TESTS_HELPERS_RANDOM_H
+#define TESTS_HELPERS_RANDOM_H
 
 #include <vivid/tonemap.h>
 

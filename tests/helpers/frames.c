@@ -1,4 +1,4 @@
-#include "support/frames.h"
+#include "helpers/frames.h"
 
 #include <vivid/standards.h>
 

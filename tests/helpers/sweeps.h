@@ -1,9 +1,9 @@
 /* Kernels against the double-precision pixel and against the C kernel. Needs no cmocka. */
-#ifndef TESTS_SUPPORT_SWEEPS_H
-#define TESTS_SUPPORT_SWEEPS_H
+#ifndef TESTS_HELPERS_SWEEPS_H
+#define TESTS_HELPERS_SWEEPS_H
 
 #include "frame/kernel.h"
-#include "support/pictures.h"
+#include "helpers/pictures.h"
 
 #include <vivid/mapper.h>
 

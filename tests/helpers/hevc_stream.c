@@ -1,4 +1,4 @@
-#include "support/hevc_stream.h"
+#include "helpers/hevc_stream.h"
 
 #include "base/bits.h"
 

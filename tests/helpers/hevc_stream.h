@@ -1,9 +1,9 @@
 /* Synthetic HEVC Annex B streams: true headers, and slices without a picture. */
-#ifndef TESTS_SUPPORT_HEVC_STREAM_H
-#define TESTS_SUPPORT_HEVC_STREAM_H
+#ifndef TESTS_HELPERS_HEVC_STREAM_H
+#define TESTS_HELPERS_HEVC_STREAM_H
 
 #include "codec/hevc_nal.h"
-#include "support/check.h"
+#include "helpers/check.h"
 
 #include <vivid/stream.h>
 

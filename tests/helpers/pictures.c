@@ -1,4 +1,4 @@
-#include "support/pictures.h"
+#include "helpers/pictures.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,8 +1,8 @@
 /* A search, by the clock, for the pictures and messages that a mapper is slowest on. */
-#ifndef TESTS_SUPPORT_SLOW_PICTURES_H
-#define TESTS_SUPPORT_SLOW_PICTURES_H
+#ifndef TESTS_HELPERS_SLOW_PICTURES_H
+#define TESTS_HELPERS_SLOW_PICTURES_H
 
-#include "support/sweeps.h"
+#include "helpers/sweeps.h"
 
 /* Grain is up to 4 codes of luma and 2 of chroma, either way. */
 typedef enum slow_kind {

@@ -1,4 +1,4 @@
-#include "support/random.h"
+#include "helpers/random.h"
 
 #include <math.h>
 

@@ -1,10 +1,10 @@
 /* Pictures for tests, with their own reading of the formats and of BT.2100's formulas. Nothing here
  * needs cmocka, so it also serves where there is none. */
-#ifndef TESTS_SUPPORT_PICTURES_H
-#define TESTS_SUPPORT_PICTURES_H
+#ifndef TESTS_HELPERS_PICTURES_H
+#define TESTS_HELPERS_PICTURES_H
 
 #include "base/common.h"
-#include "support/random.h"
+#include "helpers/random.h"
 
 #include <vivid/picture.h>
 

@@ -1,8 +1,8 @@
 /* Short ways to a solved curve. */
-#ifndef TESTS_SUPPORT_CURVES_H
-#define TESTS_SUPPORT_CURVES_H
+#ifndef TESTS_HELPERS_CURVES_H
+#define TESTS_HELPERS_CURVES_H
 
-#include "support/check.h"
+#include "helpers/check.h"
 
 #include <vivid/standards.h>
 #include <vivid/tonemap.h>

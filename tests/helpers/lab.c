@@ -1,4 +1,4 @@
-#include "support/lab.h"
+#include "helpers/lab.h"
 
 #include <math.h>
 

@@ -1,8 +1,8 @@
 /* Short ways to a report. */
-#ifndef TESTS_SUPPORT_REPORTS_H
-#define TESTS_SUPPORT_REPORTS_H
+#ifndef TESTS_HELPERS_REPORTS_H
+#define TESTS_HELPERS_REPORTS_H
 
-#include "support/check.h"
+#include "helpers/check.h"
 
 #include <vivid/report.h>
 

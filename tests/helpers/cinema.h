@@ -1,8 +1,8 @@
 /* Synthetic cinema files, and what the tests of their checks share. */
-#ifndef TESTS_SUPPORT_CINEMA_H
-#define TESTS_SUPPORT_CINEMA_H
+#ifndef TESTS_HELPERS_CINEMA_H
+#define TESTS_HELPERS_CINEMA_H
 
-#include "support/check.h"
+#include "helpers/check.h"
 
 #include <vivid/dci_check.h>
 

@@ -1,6 +1,6 @@
 /* Clocks for benchmarks, in seconds. */
-#ifndef TESTS_SUPPORT_CLOCK_H
-#define TESTS_SUPPORT_CLOCK_H
+#ifndef TESTS_HELPERS_CLOCK_H
+#define TESTS_HELPERS_CLOCK_H
 
 #include <time.h>
 

@@ -1,7 +1,7 @@
-#include "support/slow_pictures.h"
+#include "helpers/slow_pictures.h"
 
 #include "frame/mapper.h"
-#include "support/clock.h"
+#include "helpers/clock.h"
 
 #include <math.h>
 #include <stdlib.h>

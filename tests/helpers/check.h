@@ -1,6 +1,6 @@
 /* cmocka, and the helpers that all tests share. */
-#ifndef TESTS_SUPPORT_CHECK_H
-#define TESTS_SUPPORT_CHECK_H
+#ifndef TESTS_HELPERS_CHECK_H
+#define TESTS_HELPERS_CHECK_H
 
 #include "base/common.h"
 

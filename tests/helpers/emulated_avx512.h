@@ -1,7 +1,7 @@
 /* The AVX-512 kernel's own source, compiled for any CPU over SIMDe's intrinsics. EMULATED_AVX512
  * points to it, or is NULL where SIMDe is not installed. */
-#ifndef TESTS_SUPPORT_EMULATED_AVX512_H
-#define TESTS_SUPPORT_EMULATED_AVX512_H
+#ifndef TESTS_HELPERS_EMULATED_AVX512_H
+#define TESTS_HELPERS_EMULATED_AVX512_H
 
 #include "frame/kernel.h"
 

@@ -1,6 +1,6 @@
 /* The integer solver beside the reference, for the tests and the fuzzer. */
-#ifndef TESTS_SUPPORT_INTEGER_H
-#define TESTS_SUPPORT_INTEGER_H
+#ifndef TESTS_HELPERS_INTEGER_H
+#define TESTS_HELPERS_INTEGER_H
 
 #include "export/curve_source.h"
 

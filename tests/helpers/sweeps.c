@@ -1,4 +1,4 @@
-#include "support/sweeps.h"
+#include "helpers/sweeps.h"
 
 #include "frame/lines.h"
 #include "frame/mapper.h"

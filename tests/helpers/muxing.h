@@ -1,9 +1,9 @@
 /* Building small videos by hand, and reading them back. Picture n carries a message whose average
  * is n, so a list of averages says which pictures came. */
-#ifndef TESTS_SUPPORT_MUXING_H
-#define TESTS_SUPPORT_MUXING_H
+#ifndef TESTS_HELPERS_MUXING_H
+#define TESTS_HELPERS_MUXING_H
 
-#include "support/check.h"
+#include "helpers/check.h"
 
 #include <vivid/stream.h>
 

@@ -1,4 +1,4 @@
-#include "support/muxing.h"
+#include "helpers/muxing.h"
 
 #include "base/bytes.h"
 

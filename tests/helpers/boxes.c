@@ -1,4 +1,4 @@
-#include "support/boxes.h"
+#include "helpers/boxes.h"
 
 #include "base/bytes.h"
 

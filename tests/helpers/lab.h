@@ -1,8 +1,8 @@
 /* A faultless device whose readings a test may spoil, and the verdict on it. */
-#ifndef TESTS_SUPPORT_LAB_H
-#define TESTS_SUPPORT_LAB_H
+#ifndef TESTS_HELPERS_LAB_H
+#define TESTS_HELPERS_LAB_H
 
-#include "support/check.h"
+#include "helpers/check.h"
 
 #include <vivid/check.h>
 

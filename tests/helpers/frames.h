@@ -1,8 +1,8 @@
 /* Lists of frames in memory, for tests of what reads and writes them. */
-#ifndef TESTS_SUPPORT_FRAMES_H
-#define TESTS_SUPPORT_FRAMES_H
+#ifndef TESTS_HELPERS_FRAMES_H
+#define TESTS_HELPERS_FRAMES_H
 
-#include "support/check.h"
+#include "helpers/check.h"
 
 #include <vivid/frames.h>
 

@@ -1,8 +1,8 @@
 /* The messages of the HLG camera clip among the sample files. */
-#ifndef TESTS_SUPPORT_CAMERA_H
-#define TESTS_SUPPORT_CAMERA_H
+#ifndef TESTS_HELPERS_CAMERA_H
+#define TESTS_HELPERS_CAMERA_H
 
-#include "support/check.h"
+#include "helpers/check.h"
 
 #include <vivid/stream.h>
 

@@ -1,6 +1,6 @@
 /* Patterns at the sizes that the tests use. */
-#ifndef TESTS_SUPPORT_PATTERNS_H
-#define TESTS_SUPPORT_PATTERNS_H
+#ifndef TESTS_HELPERS_PATTERNS_H
+#define TESTS_HELPERS_PATTERNS_H
 
 #include <vivid/pattern.h>
 

@@ -1,6 +1,6 @@
 /* Inflate gives the same bytes and status in pieces as at once. */
-#include "archive/inflate.h"
 #include "fuzz.h"
+#include "support/archive/inflate.h"
 
 #include <string.h>
 

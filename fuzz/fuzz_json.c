@@ -1,8 +1,8 @@
 /* The JSON scanner: it ends, within its limits, and a failure has exactly one cause. A string
  * comes back the same through the writer. */
 #include "fuzz.h"
-#include "text/escape.h"
-#include "text/json_scanner.h"
+#include "support/text/escape.h"
+#include "support/text/json_scanner.h"
 
 #include <string.h>
 

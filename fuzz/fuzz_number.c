@@ -1,6 +1,6 @@
 /* The decimal reader and writer, against the C library's reader. */
 #include "fuzz.h"
-#include "text/number.h"
+#include "support/text/number.h"
 
 #include <math.h>
 #include <string.h>

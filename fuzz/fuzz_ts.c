@@ -1,7 +1,7 @@
 /* The transport stream reader. */
-#include "base/bytes.h"
-#include "container/ts_section.h"
+#include "core/base/bytes.h"
 #include "stream_check.h"
+#include "video/container/ts_section.h"
 
 /* Gives a right CRC to each section that starts a packet of 188 bytes and ends in it. */
 static void repair_sections(uint8_t *bytes, size_t size)

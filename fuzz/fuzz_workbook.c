@@ -1,7 +1,7 @@
 /* Workbooks. Checksums would stop nearly every mutation, so an input that is no archive is packed
  * into one, as its shared strings up to the first NUL and its worksheet after that. */
-#include "archive/zip.h"
 #include "fuzz.h"
+#include "support/archive/zip.h"
 
 #include <string.h>
 #include <vivid/readings.h>

@@ -1,6 +1,6 @@
 /* The XML scanner: tags balance, and it ends cleanly or with one error. */
 #include "fuzz.h"
-#include "text/xml.h"
+#include "support/text/xml.h"
 
 #include <string.h>
 

@@ -1,14 +1,16 @@
 private_include = include_directories('.')
 library_args = []
 library_sources = []
-folders = ['base', 'color', 'metadata', 'tonemap', 'fixed', 'hdmi']
-folders += ['carriage', 'scenes', 'expected']
+folders = ['core/base', 'core/metadata', 'core/fixed', 'core/hdmi', 'core/carriage',
+            'core/scenes', 'core/color', 'core/tonemap', 'core/expected']
 if not get_option('core_only')
-  folders += ['text', 'language', 'archive', 'chart']
-  folders += ['frame', 'image']
-  folders += ['standards', 'pattern', 'export']
-  folders += ['bytestream', 'codec', 'container', 'stream', 'timeline']
-  folders += ['report', 'lab', 'judge', 'cinema', 'measuring', 'kit']
+  folders += ['support/text', 'support/language', 'support/archive', 'support/chart']
+  folders += ['pictures/frame', 'pictures/image']
+  folders += ['signals/standards', 'signals/pattern', 'signals/export']
+  folders += ['video/bytestream', 'video/codec', 'video/container', 'video/stream',
+            'video/timeline']
+  folders += ['testing/report', 'testing/lab', 'testing/judge', 'testing/cinema',
+            'testing/measuring', 'testing/kit']
 endif
 foreach folder : folders
   subdir(folder)

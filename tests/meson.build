@@ -18,7 +18,8 @@ test_dep = declare_dependency(
 )
 
 foreach source : run_command(list, '.', 'test_*.c', check: true).stdout().split()
-  name = source.substring(2, -2).replace('/test_', '-')
+  path = source.split('/')
+  name = path[-2] + '-' + path[-1].substring(5, -2)
   test(name, executable(name, source, dependencies: test_dep), suite: 'unit', timeout: 300)
 endforeach
 
@@ -28,7 +29,7 @@ foreach source : run_command(list, 'bench', 'bench_*.c', check: true).stdout().s
 endforeach
 
 if get_option('examples')
-  player = executable('player', 'measuring/player.c', dependencies: test_dep)
+  player = executable('player', 'testing/measuring/player.c', dependencies: test_dep)
   python = find_program('python3')
   # A cross build names a folder of scripts that start its programs in an emulator.
   programs = meson.get_external_property('launchers', meson.project_build_root())

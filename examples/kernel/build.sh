@@ -9,5 +9,5 @@ rm -rf build-kernel
 mkdir -p build-kernel/lib
 cp -r include examples/kernel/Kbuild examples/kernel/module.c examples/kernel/libc \
     examples/firmware/tone_block.h examples/firmware/tone_block_integer.c build-kernel
-cp -r lib/base lib/metadata lib/fixed build-kernel/lib
+cp -r lib/core/base lib/core/metadata lib/core/fixed build-kernel/lib
 make -C "$headers" M="$PWD/build-kernel" "$@" modules

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from project import ROOT, output_of
 
-KERNEL = ROOT / "lib" / "frame" / "kernel"
+KERNEL = ROOT / "lib" / "pictures" / "frame" / "kernel"
 
 
 class FitTest(unittest.TestCase):

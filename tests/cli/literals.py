@@ -3,8 +3,9 @@ import re
 from pathlib import Path
 
 LIB = Path(__file__).resolve().parents[2] / "lib"
-SOURCES = ["judge/*.c", "standards/steps.c", "standards/questions.c", "standards/requirements.c",
-           "lab/entries.c", "lab/plan.c", "lab/edid_check.c"]
+SOURCES = ["testing/judge/*.c", "signals/standards/steps.c", "signals/standards/questions.c",
+           "signals/standards/requirements.c", "testing/lab/entries.c", "testing/lab/plan.c",
+           "testing/lab/edid_check.c"]
 STRING = r'"((?:[^"\\]|\\.)*)"'
 
 
@@ -28,5 +29,5 @@ def sentences():
 
 
 def table():
-    texts = literals(LIB / "language" / "phrases.c")
+    texts = literals(LIB / "support" / "language" / "phrases.c")
     return dict(zip(texts[::2], texts[1::2]))

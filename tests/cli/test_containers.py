@@ -170,7 +170,7 @@ class Containers(ToolTest):
             self.assertNotIn("ffmpeg", self.refuses(codec, "extract", name).err)
 
     def test_other_programs_read_the_units_that_the_library_is_held_to(self):
-        """The same bytes are expected of the library in tests/carriage/test_carriage.c."""
+        """The same bytes are expected of the library in tests/core/carriage/test_carriage.c."""
         ffmpeg(*PICTURES, "-frames:v", 1, "-c:v", "libx264", self.folder / "a.h264", "-frames:v", 1,
                "-c:v", "libaom-av1", "-cpu-used", 8, self.folder / "a.obu")
         avc, av1 = ((self.folder / name).read_bytes() for name in ("a.h264", "a.obu"))

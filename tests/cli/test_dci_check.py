@@ -1,4 +1,4 @@
-"""vivid dci check on folders and on real files. tests/cinema plants each single fault."""
+"""vivid dci check on folders and on real files. tests/testing/cinema plants each single fault."""
 import json
 import os
 import struct

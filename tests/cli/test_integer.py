@@ -7,7 +7,7 @@ from pathlib import Path
 
 from harness import ToolTest
 
-FIXED = Path(__file__).resolve().parents[2] / "lib" / "fixed"
+FIXED = Path(__file__).resolve().parents[2] / "lib" / "core" / "fixed"
 SCENE = "--scene", 5, "--peak", 1000, "--black", 0.05
 
 

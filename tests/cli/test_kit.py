@@ -65,7 +65,7 @@ class Rows(KitTest):
             self.assertEqual(len({row["id"] for row in rows}), len(rows))
 
     def test_each_named_branch_is_reached_and_in_the_manual(self):
-        source = "".join((ROOT / "lib" / "kit" / name).read_text()
+        source = "".join((ROOT / "lib" / "testing" / "kit" / name).read_text()
                          for name in ("branches.c", "kit.c"))
         named = set(re.findall(r'(?<!#include )"([a-z]+/[\w.-]+)"', source))
         self.assertEqual(branches(kit("--variant", "code")), named)
@@ -102,13 +102,14 @@ class Coverage(KitTest):
 
     def test_gcov_finds_every_branch_of_the_solver_taken(self):
         sources = [path for folder in ("base", "color", "metadata", "tonemap")
-                   for path in (ROOT / "lib" / folder).glob("*.c")]
+                   for path in (ROOT / "lib" / "core" / folder).glob("*.c")]
+        answer = ROOT / "tests" / "testing" / "kit" / "answer.c"
         self.run_program(program("gcc"), "--coverage", "-I", ROOT / "include", "-I", ROOT / "lib",
-                         ROOT / "tests" / "kit" / "answer.c", *sources, "-lm", "-o", "a")
+                         answer, *sources, "-lm", "-o", "a")
         self.judged(self.run_program("./a", stdin=self.vivid("kit").bytes).bytes, status=0)
         counts = []
         for name in self.SOLVER:
-            path = ROOT / "lib" / "tonemap" / f"{name}.c"
+            path = ROOT / "lib" / "core" / "tonemap" / f"{name}.c"
             text = path.read_text().splitlines()
             gcov = self.run_program(program("gcov"), "-bjt", *self.folder.glob(f"a-{name}.gcda"))
             file, = [f for f in json.loads(gcov.out)["files"] if f["file"] == str(path)]

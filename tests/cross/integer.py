@@ -17,9 +17,9 @@ FRAME = "parse", "solve", "tables"
 CALLERS = {"parse": "parse", "solve": "solve", "tables": "fill", "gain": "fill_gain"}
 ENTRIES = ["vivid_metadata_parse", "vivid_fixed_ratio", "vivid_fixed_display_init",
            "vivid_fixed_curve_solve", "vivid_fixed_lut_init", "vivid_fixed_lut_fill"]
-SOLVER = [*sorted(Path("lib/fixed").glob("*.c")), "lib/base/bits.c", "lib/base/sized.c",
-          "lib/metadata/message.c", "lib/metadata/syntax.c"]
-PROBE = ["tests/cross/probe_integer.c", "tests/helpers/random.c", "lib/scenes/annex_a.c"]
+SOLVER = [*sorted(Path("lib/core/fixed").glob("*.c")), "lib/core/base/bits.c", "lib/core/base/sized.c",
+          "lib/core/metadata/message.c", "lib/core/metadata/syntax.c"]
+PROBE = ["tests/cross/probe_integer.c", "tests/helpers/random.c", "lib/core/scenes/annex_a.c"]
 FLAGS = "-std=c99 -ffunction-sections -fdata-sections -Iinclude -Ilib -Itests".split()
 LINK = "--specs=nano.specs -nostartfiles -Wl,--gc-sections -T examples/firmware/board_mps2.ld"
 

@@ -9,8 +9,8 @@ trap 'rm -rf "$work"' EXIT
 aarch64-linux-gnu-gcc -std=c99 -O2 -ffp-contract=off -fno-math-errno -static \
     -ffunction-sections -Wl,--gc-sections \
     -Wall -Wextra -Wpedantic -Wconversion -Werror -DVIVID_ARM_KERNELS -Iinclude -Ilib -Itests \
-    lib/base/*.c lib/color/*.c lib/metadata/*.c lib/tonemap/*.c lib/frame/*.c lib/frame/arm/*.c \
-    lib/text/*.c lib/scenes/annex_a.c lib/scenes/names.c \
+    lib/core/base/*.c lib/core/color/*.c lib/core/metadata/*.c lib/core/tonemap/*.c lib/pictures/frame/*.c lib/pictures/frame/arm/*.c \
+    lib/support/text/*.c lib/core/scenes/annex_a.c lib/core/scenes/names.c \
     tests/helpers/pictures.c tests/helpers/random.c \
     tests/helpers/sweeps.c tests/cross/check_neon.c -lm -o "$work/check_neon"
 qemu-aarch64 "$work/check_neon"

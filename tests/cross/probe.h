@@ -5,7 +5,7 @@
 #define TESTS_CROSS_PROBE_H
 
 #include "../../examples/firmware/print.h"
-#include "base/common.h"
+#include "core/base/common.h"
 #include "helpers/random.h"
 
 #include <vivid/standards.h>

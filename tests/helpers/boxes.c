@@ -1,6 +1,6 @@
 #include "helpers/boxes.h"
 
-#include "base/bytes.h"
+#include "core/base/bytes.h"
 
 #include <stdio.h>
 

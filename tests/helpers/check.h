@@ -2,7 +2,7 @@
 #ifndef TESTS_HELPERS_CHECK_H
 #define TESTS_HELPERS_CHECK_H
 
-#include "base/common.h"
+#include "core/base/common.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

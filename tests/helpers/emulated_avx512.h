@@ -3,7 +3,7 @@
 #ifndef TESTS_HELPERS_EMULATED_AVX512_H
 #define TESTS_HELPERS_EMULATED_AVX512_H
 
-#include "frame/kernel.h"
+#include "pictures/frame/kernel.h"
 
 #if __has_include(<simde/x86/avx512.h>) && defined(__x86_64__)
 
@@ -38,7 +38,7 @@ static inline __m512 emulated_expand(uint16_t mask, __m512 packed)
 
 #define KERNEL_TARGET
 #define vivid_kernel_avx512 emulated_avx512
-#include "frame/x86/avx512.c" /* NOLINT(bugprone-suspicious-include) */
+#include "pictures/frame/x86/avx512.c" /* NOLINT(bugprone-suspicious-include) */
 
 #define EMULATED_AVX512 (&emulated_avx512)
 #else

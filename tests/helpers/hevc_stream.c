@@ -1,6 +1,6 @@
 #include "helpers/hevc_stream.h"
 
-#include "base/bits.h"
+#include "core/base/bits.h"
 
 #include <stdio.h>
 

@@ -2,8 +2,8 @@
 #ifndef TESTS_HELPERS_HEVC_STREAM_H
 #define TESTS_HELPERS_HEVC_STREAM_H
 
-#include "codec/hevc_nal.h"
 #include "helpers/check.h"
+#include "video/codec/hevc_nal.h"
 
 #include <vivid/stream.h>
 

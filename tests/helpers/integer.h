@@ -2,7 +2,7 @@
 #ifndef TESTS_HELPERS_INTEGER_H
 #define TESTS_HELPERS_INTEGER_H
 
-#include "export/curve_source.h"
+#include "signals/export/curve_source.h"
 
 #include <stdbool.h>
 

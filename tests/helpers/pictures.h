@@ -3,7 +3,7 @@
 #ifndef TESTS_HELPERS_PICTURES_H
 #define TESTS_HELPERS_PICTURES_H
 
-#include "base/common.h"
+#include "core/base/common.h"
 #include "helpers/random.h"
 
 #include <vivid/picture.h>

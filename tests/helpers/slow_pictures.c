@@ -1,7 +1,7 @@
 #include "helpers/slow_pictures.h"
 
-#include "frame/mapper.h"
 #include "helpers/clock.h"
+#include "pictures/frame/mapper.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,8 +1,8 @@
 #include "helpers/sweeps.h"
 
-#include "frame/lines.h"
-#include "frame/mapper.h"
-#include "tonemap/pixel.h"
+#include "core/tonemap/pixel.h"
+#include "pictures/frame/lines.h"
+#include "pictures/frame/mapper.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -2,8 +2,8 @@
 #ifndef TESTS_HELPERS_SWEEPS_H
 #define TESTS_HELPERS_SWEEPS_H
 
-#include "frame/kernel.h"
 #include "helpers/pictures.h"
+#include "pictures/frame/kernel.h"
 
 #include <vivid/mapper.h>
 

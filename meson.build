@@ -7,6 +7,7 @@ project('libvivid', 'c',
 
 cc = meson.get_compiler('c')
 libm = cc.find_library('m', required: false)
+sh = find_program('sh', required: false, native: true)
 
 # No fused multiply-add unless written, so that every compiler and CPU gives the same numbers.
 add_project_arguments(cc.get_supported_arguments(
@@ -26,19 +27,17 @@ posix_args = ['-D_XOPEN_SOURCE=700']
 
 subdir('include')
 subdir('lib')
-subdir('examples/firmware')
-if get_option('core_only')
-  subdir_done()
-endif
 if get_option('examples')
   subdir('examples')
-  install_man('doc/vivid.1')
+endif
+if get_option('core_only')
+  subdir_done()
 endif
 
 cmocka = dependency('cmocka', required: get_option('tests').disable_auto_if(meson.is_subproject()))
 if cmocka.found()
   # Tests are found, not listed, so that none can be forgotten.
-  list = [find_program('sh'), '-c', 'find "$0" -name "$1" | sort']
+  list = [sh, '-c', 'find "$0" -name "$1" | sort']
   subdir('tests')
   subdir('tests/abi')
   subdir('fuzz')

@@ -4,6 +4,7 @@ Usage: each_source.py tidy|gcc|clang, after build/ has been set up with the test
 """
 import json
 import os
+import re
 import shlex
 import subprocess
 import sys
@@ -14,7 +15,9 @@ TYPE_CHECK = ["-std=c99", "-pedantic", "-Wall", "-Wextra", "-Wconversion", "-Wer
 # Before version 15, GCC speaks of a string with no room for its NUL only among these warnings.
 CPP_WARNINGS = ["-Wc++-compat", "-Wno-error=c++-compat"]
 UNTERMINATED = "initializer-string"
-FLAGS_OUTSIDE_THE_BUILD = ["-Iinclude", "-Ilib", "-Itests", "-Iexamples/vivid"]
+FLAGS_OUTSIDE_THE_BUILD = ["-Iinclude", "-Ilib", "-Itests", "-Iexamples/vivid",
+                           "-Ibuild/examples/firmware"]
+TOPIC_LIST = re.compile(r"lib/\w+/\w+\.c")  # it includes a topic's sources
 # A part of a path, and the machine that such a file is written for
 FOREIGN_TARGETS = {"windows.c": "x86_64-w64-mingw32", "/arm/": "aarch64-linux-gnu"}
 
@@ -40,7 +43,10 @@ def command_for(check: str, path: str, flags: list[str]) -> list[str]:
         flags = [f"--target={target}", *flags]
     if check == "clang":
         return ["clang", *TYPE_CHECK, *flags, path]
-    return ["clang-tidy", "--quiet", path, "--", "-std=c99", *flags]
+    exceptions = []
+    if TOPIC_LIST.fullmatch(path):
+        exceptions = ["--checks=-bugprone-suspicious-include"]
+    return ["clang-tidy", "--quiet", *exceptions, path, "--", "-std=c99", *flags]
 
 
 def passes(command: list[str]) -> bool:

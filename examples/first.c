@@ -1,5 +1,5 @@
 #include <stdio.h>
-#include <vivid/vivid.h>
+#include <vivid/core.h>
 
 int main(void)
 {

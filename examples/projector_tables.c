@@ -15,6 +15,11 @@ int main(int argc, char **argv)
     size_t count = 0;
     must(vivid_expect_scene(VIVID_STANDARD_PROJECTOR, VIVID_SCENE_DIRECT, &display, rows,
                             VIVID_EXPECTED_MAX_ROWS, &count));
-    print_rows(rows, count, VIVID_STANDARD_PROJECTOR, &display);
+    const int32_t is_direct = vivid_direct_curve_is_direct(&display);
+    print_rows(rows, count, VIVID_STANDARD_PROJECTOR, &display, is_direct ? "" : "not_direct");
+    if (!is_direct) {
+        printf("not_direct: The direct curve does not pass light through on this display; "
+               "the computed value is given.\n\n");
+    }
     return 0;
 }

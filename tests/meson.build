@@ -29,6 +29,15 @@ foreach source : run_command(list, 'bench', 'bench_*.c', check: true).stdout().s
 endforeach
 
 if get_option('examples')
+  # The vectors again, with the pair that examples/embed.sh writes in place of the library.
+  pair_vectors = executable('pair-vectors',
+    'core/tonemap/test_vectors.c', 'helpers/check.c', core_pair,
+    c_args: test_args,
+    include_directories: [test_include, public_include, private_include],
+    dependencies: [cmocka, libm],
+  )
+  test('pair-vectors', pair_vectors, suite: 'unit', timeout: 300)
+
   player = executable('player', 'testing/measuring/player.c', dependencies: test_dep)
   python = find_program('python3')
   # A cross build names a folder of scripts that start its programs in an emulator.

@@ -1,6 +1,6 @@
 # On bare metal the example needs a board, which the cross file names.
 board = meson.get_external_property('vivid_board', host_machine.system() == 'none' ? '' : 'host')
-if board == '' or not get_option('examples')
+if board == '' or not sh.found()
   subdir_done()
 endif
 
@@ -13,9 +13,19 @@ else
   board_dep = declare_dependency(sources: files('board_host.c'))
 endif
 
+# The example is built as firmware would be: from the pair of files, and no library. The pair is
+# written again whenever the core's archive is, since they have the same sources.
+core_pair = custom_target('core_pair',
+  output: ['vivid_core.c', 'vivid_core.h'],
+  command: [sh, files('../embed.sh'), '@OUTDIR@'],
+  depends: parts['core'],
+  depend_files: files('../../include/vivid/core.h', '../../LICENSE'),
+)
+
 firmware_example = []
-foreach form : ['', '_integer']
-  firmware_example += executable('firmware' + form, 'main.c', 'tone_block' + form + '.c',
-    dependencies: [vivid_static_dep, board_dep],
+foreach form, defines : {'': [], '_integer': ['-DVIVID_INTEGER_ONLY']}
+  firmware_example += executable('firmware' + form, 'main.c', 'tone_block' + form + '.c', core_pair,
+    c_args: defines,
+    dependencies: [libm, board_dep],
   )
 endforeach

@@ -1,8 +1,6 @@
 /* The driver in double precision. */
 #include "tone_block.h"
 
-#include <vivid/lut.h>
-
 static vivid_status fill(const vivid_curve *curve, uint32_t kind, uint32_t unity, uint32_t *table)
 {
     vivid_lut lut;

@@ -1,9 +1,9 @@
 /* The driver of an imagined tone-mapping block, whose hardware interpolates in two tables. Link
- * tone_block_integer.c or tone_block.c. */
+ * tone_block_integer.c or tone_block.c, and the vivid_core.c that examples/embed.sh writes. */
 #ifndef FIRMWARE_TONE_BLOCK_H
 #define FIRMWARE_TONE_BLOCK_H
 
-#include <vivid/base.h>
+#include "vivid_core.h"
 
 enum {
     TONE_POINTS = 33,

@@ -1,8 +1,6 @@
 /* The driver with no floating point. */
 #include "tone_block.h"
 
-#include <vivid/fixed.h>
-
 vivid_status tone_block_update(const tone_panel *panel, const uint8_t *message, size_t size,
                                tone_tables *tables)
 {

@@ -6,8 +6,7 @@ headers=$(realpath "${1:?name the folder of the kernel headers, such as /usr/src
 shift
 cd "$(dirname "$0")/../.."
 rm -rf build-kernel
-mkdir -p build-kernel/lib
-cp -r include examples/kernel/Kbuild examples/kernel/module.c examples/kernel/libc \
+examples/embed.sh build-kernel
+cp -r examples/kernel/Kbuild examples/kernel/module.c examples/kernel/libc \
     examples/firmware/tone_block.h examples/firmware/tone_block_integer.c build-kernel
-cp -r lib/core/base lib/core/metadata lib/core/fixed build-kernel/lib
 make -C "$headers" M="$PWD/build-kernel" "$@" modules

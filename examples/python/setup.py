@@ -48,7 +48,7 @@ setup(
     version=".".join(re.findall(r"#define VIVID_VERSION_\w+ (\d+)", HEADER)),
     ext_modules=[Extension(
         "vivid.libvivid", sorted(map(str, ROOT.glob("lib/*/*.c"))),
-        depends=sorted(map(str, [*ROOT.glob("include/*/*.h"), *ROOT.glob("lib/**/*.h")])),
+        depends=sorted(map(str, [*ROOT.glob("include/*/*.h"), *ROOT.glob("lib/**/*.[ch]")])),
         include_dirs=[str(ROOT / "include"), str(ROOT / "lib")], libraries=["m"],
         # As in meson.build, so that the numbers are the tool's
         extra_compile_args=["-std=c99", "-ffp-contract=off", "-fno-math-errno",

@@ -2,7 +2,11 @@
 #ifndef VIVID_TRANSFER_H
 #define VIVID_TRANSFER_H
 
+#include <vivid/base.h>
+
+#ifndef VIVID_INTEGER_ONLY
 #include <vivid/color.h>
+#endif
 
 #ifdef __cplusplus
 extern "C" {
@@ -20,6 +24,8 @@ enum {
     VIVID_RANGE_NARROW = 1,
     VIVID_RANGE_FULL = 2
 };
+
+#ifndef VIVID_INTEGER_ONLY
 
 #define VIVID_PQ_MAX_NITS 10000.0
 
@@ -60,6 +66,8 @@ VIVID_API vivid_status vivid_code_from_chroma(double chroma, uint32_t bits, uint
 /* The reverse. */
 VIVID_API vivid_status vivid_code_to_chroma(uint16_t code, uint32_t bits, uint32_t range,
                                             double *chroma);
+
+#endif /* VIVID_INTEGER_ONLY */
 
 #ifdef __cplusplus
 }

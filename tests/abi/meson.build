@@ -5,10 +5,11 @@ if (host_machine.system() != 'linux' or meson.is_cross_build()
   subdir_done()
 endif
 
-shipped = [libvivid.get_static_lib(), libvivid.get_shared_lib()]
-abi_env = {'VIVID_ARCHIVE': shipped[0].full_path(), 'VIVID_LIBRARY': shipped[1].full_path()}
-abi_scripts = ['test_baseline.py', 'test_fit.py', 'test_headers.py', 'test_release.py',
-               'test_symbols.py']
+shipped = [libvivid.get_static_lib(), libvivid.get_shared_lib(), parts['core']]
+abi_env = {'VIVID_ARCHIVE': shipped[0].full_path(), 'VIVID_LIBRARY': shipped[1].full_path(),
+           'VIVID_BUILD': meson.project_build_root()}
+abi_scripts = ['test_baseline.py', 'test_embed.py', 'test_fit.py', 'test_headers.py',
+               'test_parts.py', 'test_release.py', 'test_symbols.py']
 if get_option('examples')
   shipped += vivid_tool
   abi_env += {'VIVID_TOOL': vivid_tool.full_path()}

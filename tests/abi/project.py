@@ -7,6 +7,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 INCLUDE = ROOT / "include"
+LIB = ROOT / "lib"
 CC = shlex.split(os.environ.get("CC", "cc"))
 CXX = shlex.split(os.environ.get("CXX", "c++"))
 
@@ -32,6 +33,28 @@ def without_comments(source):
     return re.sub(r"/\*.*?\*/", " ", source, flags=re.DOTALL)
 
 
+def functions_in(source):
+    """Every function that is declared, whether or not it is marked VIVID_API."""
+    return set(re.findall(r"\b(vivid_\w+)\((?!\*)", without_comments(source)))
+
+
 def declared_functions():
-    """Every function that the headers declare, whether or not it is marked VIVID_API."""
-    return set(re.findall(r"\b(vivid_\w+)\((?!\*)", without_comments(header_text())))
+    return functions_in(header_text())
+
+
+def preprocessed(header, *options, include=INCLUDE):
+    """What a program sees that includes one public header."""
+    return output_of(*CC, "-E", "-P", "-I", include, *options, "-xc", "-",
+                     stdin=f"#include <vivid/{header}>\n")
+
+
+def symbols(*options):
+    """The object file, name and type letter of each symbol."""
+    found = re.findall(r"^\S.*?(?:\[(.+)\])?: (\S+) (\w)", output_of("nm", "-AP", *options),
+                       re.MULTILINE)
+    assert found
+    return found
+
+
+def public_definitions(file):
+    return {name for _, name, _ in symbols("-g", "--defined-only", file)} & declared_functions()

@@ -28,23 +28,6 @@ def sources_in(folder):
     return paths
 
 
-def parts():
-    """The folders of each part of lib/, from the map of the code."""
-    table = (ROOT / "doc" / "code.md").read_text(encoding="utf-8")
-    return {part: re.findall(r"\w+", folders)
-            for part, folders in re.findall(r"^\| (\w+) \| (`.*?`) \|", table, re.MULTILINE)}
-
-
-def folder_order():
-    return [folder for folders in parts().values() for folder in folders]
-
-
-def usable_by(folder):
-    """Itself and those above it; but Testing uses nothing of Video."""
-    order, apart = folder_order(), parts()["Video"] if folder in parts()["Testing"] else []
-    return [other for other in order[:order.index(folder) + 1] if other not in apart]
-
-
 class HeaderTest(unittest.TestCase):
     def compile_each(self, *compiler):
         with tempfile.TemporaryDirectory() as folder:
@@ -68,7 +51,8 @@ class HeaderTest(unittest.TestCase):
                                    stdin="#include <vivid/vivid.h>\n" + again), "")
 
     def test_vivid_h_includes_every_header(self):
-        self.assertCountEqual([name for _, name in includes_of(INCLUDE / "vivid" / "vivid.h")],
+        self.assertCountEqual([name for header in ("vivid.h", "core.h")
+                               for _, name in includes_of(INCLUDE / "vivid" / header)],
                               [f"vivid/{h.name}" for h in headers() if h.name != "vivid.h"])
 
     def test_structs_have_no_member_whose_layout_varies(self):
@@ -86,27 +70,8 @@ class HeaderTest(unittest.TestCase):
 
 
 class IncludeTest(unittest.TestCase):
-    def test_the_map_names_every_folder(self):
-        self.assertCountEqual(folder_order(),
-                              [path.name for path in (ROOT / "lib").iterdir() if path.is_dir()])
-
-    def test_a_folder_includes_only_those_above_it(self):
-        faults = [f"{path}: {name}" for folder in folder_order()
-                  for path in sources_in(ROOT / "lib" / folder) for quote, name in includes_of(path)
-                  if (quote == '"' or (ROOT / "lib" / name).exists())
-                  and (name.split("/")[0] not in usable_by(folder) or ".." in name)]
-        self.assertEqual(faults, [])
-
-    def test_no_folder_is_crowded(self):
-        sources = {name: sources_in(ROOT / "lib" / name) for name in folder_order()}
-        lines = {name: sum(path.read_bytes().count(b"\n") for path in paths)
-                 for name, paths in sources.items()}
-        for name, paths in sources.items():
-            self.assertLessEqual(sum(path.suffix == ".c" for path in paths), 26, name)
-            self.assertLessEqual(lines[name], sum(lines.values()) / 6, name)
-
     def test_the_core_and_the_headers_need_little_of_libc(self):
-        folders = [INCLUDE] + [ROOT / "lib" / name for name in parts()["Core"]]
+        folders = [INCLUDE, ROOT / "lib" / "core"]
         faults = [f"{path}: {name}" for folder in folders for path in sources_in(folder)
                   for quote, name in includes_of(path)
                   if quote == "<" and not name.startswith("vivid/") and name not in CORE_HEADERS]

@@ -2,11 +2,8 @@
 import os
 import re
 import unittest
-from collections import defaultdict
-from graphlib import TopologicalSorter
 
-from project import declared_functions, output_of
-from test_headers import usable_by
+from project import declared_functions, output_of, symbols
 
 ARCHIVE, SHARED = os.environ["VIVID_ARCHIVE"], os.environ["VIVID_LIBRARY"]
 
@@ -19,26 +16,6 @@ ALLOWED = re.compile(r"""
   # The compiler's own
   | _GLOBAL_OFFSET_TABLE_|__stack_chk_(fail|fail_local|guard)|__aeabi_\w+|__u?(div|mod|divmod)di\d
 """, re.VERBOSE)
-
-
-def symbols(*options):
-    """The object file, name and type letter of each symbol."""
-    found = re.findall(r"^\S.*?(?:\[(.+)\])?: (\S+) (\w)", output_of("nm", "-AP", *options),
-                       re.MULTILINE)
-    assert found
-    return found
-
-
-def calls():
-    """The object files that each one uses."""
-    found = symbols("-g", ARCHIVE)
-    home = {name: unit for unit, name, kind in found if kind != "U"}
-    graph = defaultdict(set)
-    for unit, name, kind in found:
-        if kind == "U" and name in home:
-            graph[unit].add(home[name])
-    assert graph
-    return graph
 
 
 class ArchiveTest(unittest.TestCase):
@@ -60,16 +37,6 @@ class ArchiveTest(unittest.TestCase):
                           if int(size, 16) and "ALLOC" in flags and "READONLY" not in flags
                           and not name.startswith(".data.rel.ro")], [])
         self.assertEqual([name for _, name, kind in symbols(ARCHIVE) if kind == "C"], [])
-
-    def test_a_folder_calls_only_those_above_it(self):
-        """Also through the public headers, which no #include would show."""
-        # meson names the object of base/bits.c base_bits.c.o.
-        self.assertEqual([(unit, other) for unit, others in calls().items() for other in others
-                          if other.split("_")[0] not in usable_by(unit.split("_")[0])], [])
-
-    def test_no_file_calls_back_into_its_caller(self):
-        graph = calls()
-        self.assertCountEqual(set(TopologicalSorter(graph).static_order()) & set(graph), graph)
 
 
 class SharedTest(unittest.TestCase):

@@ -22,6 +22,18 @@ class ExamplesTest(ToolTest):
     def test_cinema(self):
         self.assertRegex(self.example("dci").out, r"(?s)white-3 +2493 +2513 +2478.*6E6F71")
 
+    def test_they_print_what_the_tool_does(self):
+        """The examples have their own printf, so that they need only the core."""
+        for name, words, more in (("display", (1000, 0.05), ()), ("display", (500, 0.05), ()),
+                                  ("mobile", (500, 0), ()),
+                                  ("projector", (200, 0.4), ("--scene", "direct")),
+                                  ("projector", (2000, 0), ("--scene", "direct"))):
+            table = self.vivid("expect", "--standard", name, "--peak", words[0], "--black",
+                               words[1], *more).out.split()
+            self.assertEqual(self.example(name, *words).out.split()[-len(table):], table)
+        table = self.vivid("expect", "--standard", "dci").out.split()
+        self.assertEqual(self.example("dci").out.split()[:len(table)], table)
+
     def test_bad_arguments(self):
         self.assertIn("Usage", self.example("display", "bright", status=2).err)
         self.assertIn("below the peak", self.example("display", 1, 2, status=2).err)

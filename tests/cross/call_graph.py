@@ -23,7 +23,7 @@ def frames_in(graph_file):
 
 class CallGraph:
     """A call through a pointer may reach any linked function whose address is taken in the same
-    folder of lib/. The core passes no function further, and these steps take no listener."""
+    topic of lib/. The core passes no function further, and these steps take no listener."""
 
     def __init__(self, files, linked):
         """`linked` has the names of the functions that the linker keeps."""
@@ -31,7 +31,7 @@ class CallGraph:
         for file in files:
             frames, text = frames_in(file), file.read_text()
             self.frames.update(frames)
-            pointer = "*" + file.name.partition("_")[0]  # meson names it FOLDER_FILE
+            pointer = "*" + file.name.split("_")[1]  # meson names it PART_TOPIC_FILE
             self.frames[pointer] = 0
             titles = {bare(title): title for title in frames}
             self.calls[pointer] |= {titles.get(name, name) for name in addresses_taken(file)

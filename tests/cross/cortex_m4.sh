@@ -24,7 +24,7 @@ build_probe() {
     folder=$1
     shift
     "$@" -std=c99 -Os -ffunction-sections -Wl,--gc-sections -Iinclude -Ilib -Itests \
-        tests/cross/probe.c tests/helpers/random.c lib/core/scenes/annex_a.c \
+        tests/cross/probe.c tests/helpers/random.c \
         "$folder/lib/libvivid.a" -lm -o "$folder/probe"
 }
 build_probe $host gcc examples/firmware/board_host.c

@@ -1,4 +1,7 @@
-"""Prints what the integer solver takes on small cores. integer.sh runs it, with a new folder."""
+"""Prints what the integer solver takes on small cores, built from the pair of examples/embed.sh.
+
+integer.sh runs it, with a new folder.
+"""
 import sys
 from pathlib import Path
 
@@ -17,9 +20,7 @@ FRAME = "parse", "solve", "tables"
 CALLERS = {"parse": "parse", "solve": "solve", "tables": "fill", "gain": "fill_gain"}
 ENTRIES = ["vivid_metadata_parse", "vivid_fixed_ratio", "vivid_fixed_display_init",
            "vivid_fixed_curve_solve", "vivid_fixed_lut_init", "vivid_fixed_lut_fill"]
-SOLVER = [*sorted(Path("lib/core/fixed").glob("*.c")), "lib/core/base/bits.c", "lib/core/base/sized.c",
-          "lib/core/metadata/message.c", "lib/core/metadata/syntax.c"]
-PROBE = ["tests/cross/probe_integer.c", "tests/helpers/random.c", "lib/core/scenes/annex_a.c"]
+PROBE = ["tests/cross/probe_integer.c", "tests/helpers/random.c"]
 FLAGS = "-std=c99 -ffunction-sections -fdata-sections -Iinclude -Ilib -Itests".split()
 LINK = "--specs=nano.specs -nostartfiles -Wl,--gc-sections -T examples/firmware/board_mps2.ld"
 
@@ -28,9 +29,10 @@ def compiler(core):
     return ["arm-none-eabi-gcc", "-mthumb", *CORES[core][0].split(), *FLAGS]
 
 
-def compile_solver(core, level, folder):
-    solver = folder / f"solver{level}.o"
-    output_of(*compiler(core), level, "-Werror", "-nostdlib", "-r", *SOLVER, "-o", solver)
+def compile_solver(core, source, folder, *options):
+    solver = folder / "solver.o"
+    output_of(*compiler(core), *options, "-DVIVID_INTEGER_ONLY", "-Werror", "-c", source,
+              "-o", solver)
     return solver
 
 
@@ -49,8 +51,8 @@ def check_size(core, solver, folder):
     require(core not in BUDGETED or code <= CODE_BUDGET, f"{core} is over {CODE_BUDGET} bytes")
 
 
-def run_on_host(folder):
-    output_of("gcc", *FLAGS, "-O2", "-Wl,--gc-sections", *SOLVER, *PROBE,
+def run_on_host(source, folder):
+    output_of("gcc", *FLAGS, "-O2", "-Wl,--gc-sections", source, *PROBE,
               "examples/firmware/board_host.c", "-lm", "-o", folder / "probe")
     (folder / "probe.txt").write_text(output_of(folder / "probe"))
     return read_runs(folder / "probe.txt")
@@ -92,13 +94,15 @@ def check_runs(core, runs, host, folder):
 
 def main(build):
     build.mkdir()
-    host = run_on_host(build)
+    output_of("examples/embed.sh", build)
+    source = build / "vivid_core.c"
+    host = run_on_host(source, build)
     for level in "-O0", "-O2":
-        check_calls(compile_solver("Cortex-M3", level, build))
+        check_calls(compile_solver("Cortex-M3", source, build, level, "-ffreestanding"))
     for core in CORES:
         folder = build / core
         folder.mkdir()
-        solver = compile_solver(core, "-Os", folder)
+        solver = compile_solver(core, source, folder, "-Os")
         check_size(core, solver, folder)
         check_runs(core, run_on_board(core, solver, folder), host, folder)
     finish()

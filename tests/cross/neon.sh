@@ -9,8 +9,7 @@ trap 'rm -rf "$work"' EXIT
 aarch64-linux-gnu-gcc -std=c99 -O2 -ffp-contract=off -fno-math-errno -static \
     -ffunction-sections -Wl,--gc-sections \
     -Wall -Wextra -Wpedantic -Wconversion -Werror -DVIVID_ARM_KERNELS -Iinclude -Ilib -Itests \
-    lib/core/base/*.c lib/core/color/*.c lib/core/metadata/*.c lib/core/tonemap/*.c lib/pictures/frame/*.c lib/pictures/frame/arm/*.c \
-    lib/support/text/*.c lib/core/scenes/annex_a.c lib/core/scenes/names.c \
+    lib/core/*.c lib/pictures/frame.c lib/pictures/frame/arm/neon.c lib/support/text.c \
     tests/helpers/pictures.c tests/helpers/random.c \
     tests/helpers/sweeps.c tests/cross/check_neon.c -lm -o "$work/check_neon"
 qemu-aarch64 "$work/check_neon"

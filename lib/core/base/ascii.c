@@ -1,6 +1,6 @@
 #include "core/base/ascii.h"
 
-#include <string.h>
+#include "core/base/memory.h"
 
 static int32_t lower_case(char c)
 {
@@ -9,7 +9,7 @@ static int32_t lower_case(char c)
 
 bool vivid_text_is(const char *text, size_t length, const char *word)
 {
-    if (strlen(word) != length) {
+    if (text_length(word) != length) {
         return false;
     }
     for (size_t i = 0; i < length; i++) {

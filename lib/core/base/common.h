@@ -1,4 +1,4 @@
-/* Small things that every folder needs. */
+/* Small things that every topic with floating point needs. */
 #ifndef VIVID_BASE_COMMON_H
 #define VIVID_BASE_COMMON_H
 

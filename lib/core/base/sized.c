@@ -1,8 +1,7 @@
 #include "core/base/sized.h"
 
 #include "core/base/integer.h"
-
-#include <string.h>
+#include "core/base/memory.h"
 
 /* Far above any struct; a larger size is memory that was never set up. */
 enum {

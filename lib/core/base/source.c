@@ -1,6 +1,6 @@
 #include "core/base/source.h"
 
-#include <string.h>
+#include "core/base/memory.h"
 
 static int64_t read_memory(void *context, uint64_t offset, void *buffer, size_t size)
 {

@@ -1,3 +1,5 @@
+#include "core/base/integer.h"
+
 #include <vivid/base.h>
 
 #define QUOTE(x) #x
@@ -8,34 +10,33 @@ const char *vivid_version(void)
     return VERSION_TEXT(VIVID_VERSION_MAJOR, VIVID_VERSION_MINOR, VIVID_VERSION_PATCH);
 }
 
+/* Each text is an array of its own. GCC pools the plain strings of all a file's tables, so in
+ * vivid_core.c firmware that asks for one would link them all. */
+#define TEXT_OF(status, text)                                                                      \
+    [VIVID_END - (status)] = (const char[])                                                        \
+    {                                                                                              \
+        text                                                                                       \
+    }
+
+static const char *const status_texts[] = {
+    TEXT_OF(VIVID_OK, "done"),
+    TEXT_OF(VIVID_END, "no further item"),
+    TEXT_OF(VIVID_ERROR_ARGUMENT, "an argument is out of range"),
+    TEXT_OF(VIVID_ERROR_TRUNCATED, "the input is cut short"),
+    TEXT_OF(VIVID_ERROR_FOREIGN, "the input is another kind of data"),
+    TEXT_OF(VIVID_ERROR_VERSION, "the input is of an unsupported version"),
+    TEXT_OF(VIVID_ERROR_MALFORMED, "the input is malformed"),
+    TEXT_OF(VIVID_ERROR_UNSUPPORTED, "this variant is not supported"),
+    TEXT_OF(VIVID_ERROR_LIMIT, "the input is beyond a limit of the reader"),
+    TEXT_OF(VIVID_ERROR_SPACE, "the buffer is too small"),
+    TEXT_OF(VIVID_ERROR_IO, "reading or writing failed"),
+    TEXT_OF(VIVID_ERROR_NOT_FOUND, "not found"),
+};
+
 const char *vivid_status_text(vivid_status status)
 {
-    switch (status) {
-    case VIVID_OK:
-        return "done";
-    case VIVID_END:
-        return "no further item";
-    case VIVID_ERROR_ARGUMENT:
-        return "an argument is out of range";
-    case VIVID_ERROR_TRUNCATED:
-        return "the input is cut short";
-    case VIVID_ERROR_FOREIGN:
-        return "the input is another kind of data";
-    case VIVID_ERROR_VERSION:
-        return "the input is of an unsupported version";
-    case VIVID_ERROR_MALFORMED:
-        return "the input is malformed";
-    case VIVID_ERROR_UNSUPPORTED:
-        return "this variant is not supported";
-    case VIVID_ERROR_LIMIT:
-        return "the input is beyond a limit of the reader";
-    case VIVID_ERROR_SPACE:
-        return "the buffer is too small";
-    case VIVID_ERROR_IO:
-        return "reading or writing failed";
-    case VIVID_ERROR_NOT_FOUND:
-        return "not found";
-    default:
+    if (status > VIVID_END || status <= VIVID_END - (vivid_status)COUNT_OF(status_texts)) {
         return "unknown status";
     }
+    return status_texts[VIVID_END - status];
 }

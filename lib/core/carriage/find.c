@@ -1,27 +1,26 @@
 /* Finding the message in one access unit. */
 #include "core/base/bytes.h"
 #include "core/base/finding.h"
+#include "core/base/memory.h"
 #include "core/carriage/avs_message.h"
 #include "core/carriage/carriage.h"
 #include "core/carriage/sei.h"
 #include "core/carriage/start_code.h"
 
-#include <string.h>
-
-typedef struct search {
+typedef struct message_search {
     uint32_t codec;
     const uint8_t *damage; /* the first unit that has some */
     size_t size;
     uint8_t message[VIVID_FRAME_MESSAGE_CAPACITY];
-} search;
+} message_search;
 
-static void note_message(search *s, byte_span message)
+static void note_message(message_search *s, byte_span message)
 {
     s->size = min_size(message.size, sizeof s->message);
     memcpy(s->message, message.bytes, s->size);
 }
 
-static void note_damage(search *s, const uint8_t *unit)
+static void note_damage(message_search *s, const uint8_t *unit)
 {
     s->damage = s->damage ? s->damage : unit;
 }
@@ -50,7 +49,7 @@ static size_t sei_header_size(uint32_t codec, byte_span nal)
     return type_and_layer == HEVC_PREFIX_SEI << 6 || type_and_layer == HEVC_SUFFIX_SEI << 6 ? 2 : 0;
 }
 
-static void search_nal(search *s, byte_span nal)
+static void search_nal(message_search *s, byte_span nal)
 {
     const byte_span header = span_take(&nal, sei_header_size(s->codec, nal));
     if (header.size == 0) {
@@ -67,7 +66,7 @@ static void search_nal(search *s, byte_span nal)
     }
 }
 
-static void search_avs_unit(search *s, byte_span unit)
+static void search_avs_unit(message_search *s, byte_span unit)
 {
     const byte_span message = vivid_avs_message(s->codec, without_trailing_zeros(unit));
     if (message.size > 0) {
@@ -75,8 +74,8 @@ static void search_avs_unit(search *s, byte_span unit)
     }
 }
 
-static void search_after_start_codes(search *s, byte_span rest,
-                                     void (*search_unit)(search *, byte_span))
+static void search_after_start_codes(message_search *s, byte_span rest,
+                                     void (*search_unit)(message_search *, byte_span))
 {
     span_take(&rest, vivid_annexb_find(rest.bytes, rest.size));
     while (span_take(&rest, 3).size > 0) {
@@ -85,7 +84,7 @@ static void search_after_start_codes(search *s, byte_span rest,
     }
 }
 
-static void search_after_lengths(search *s, byte_span rest, size_t width)
+static void search_after_lengths(message_search *s, byte_span rest, size_t width)
 {
     while (rest.size > 0) {
         const byte_span field = span_take(&rest, width);
@@ -113,7 +112,7 @@ static uint64_t take_leb128(byte_span *rest)
 }
 
 /* The payload ends before the trailing bits, which some writers leave out. */
-static void search_metadata_obu(search *s, byte_span payload)
+static void search_metadata_obu(message_search *s, byte_span payload)
 {
     if (take_leb128(&payload) != OBU_METADATA_T35 ||
         !vivid_t35_is_ours(payload.bytes, payload.size)) {
@@ -126,7 +125,7 @@ static void search_metadata_obu(search *s, byte_span payload)
     note_message(s, payload);
 }
 
-static void search_obus(search *s, byte_span rest)
+static void search_obus(message_search *s, byte_span rest)
 {
     while (rest.size > 0) {
         const uint8_t *header = rest.bytes;
@@ -143,7 +142,7 @@ static void search_obus(search *s, byte_span rest)
     }
 }
 
-static void search_access_unit(search *s, const vivid_carriage *carriage, byte_span bytes)
+static void search_access_unit(message_search *s, const vivid_carriage *carriage, byte_span bytes)
 {
     if (s->codec == VIVID_CODEC_AV1) {
         search_obus(s, bytes);
@@ -167,7 +166,7 @@ vivid_status vivid_carriage_find(const vivid_carriage *carriage, const uint8_t *
     if (status < 0 || size == 0) {
         return status < 0 ? status : VIVID_ERROR_NOT_FOUND;
     }
-    search s = {.codec = c.codec};
+    message_search s = {.codec = c.codec};
     search_access_unit(&s, &c, (byte_span){access_unit, size});
     if (s.damage) {
         const char *code = "carriage.damaged";

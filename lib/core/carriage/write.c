@@ -1,10 +1,9 @@
 /* Describing a carriage, and wrapping a message in a unit. */
 #include "core/base/bytes.h"
+#include "core/base/memory.h"
 #include "core/base/sized.h"
 #include "core/carriage/carriage.h"
 #include "core/carriage/sei.h"
-
-#include <string.h>
 
 enum {
     START_CODE_SIZE = 4

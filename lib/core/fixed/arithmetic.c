@@ -5,7 +5,7 @@
 typedef char shifts_keep_the_sign[(int64_t)-3 >> 1 == -2 ? 1 : -1];
 typedef char narrowing_wraps[(int32_t)(int64_t)0x1FFFFFFFF == -1 ? 1 : -1];
 
-vivid_fixed vivid_fixed_ratio(uint32_t numerator, uint32_t denominator)
+FIXED_APART vivid_fixed vivid_fixed_ratio(uint32_t numerator, uint32_t denominator)
 {
     if (denominator == 0 || denominator > VIVID_FIXED_MAX_DENOMINATOR) {
         return -1;
@@ -99,15 +99,20 @@ vivid_fixed vivid_fixed_exp2(vivid_fixed x)
     return ((mantissa >> -whole) + 1) >> 1;
 }
 
-vivid_fixed vivid_fixed_abs(vivid_fixed x)
+static vivid_fixed magnitude(vivid_fixed x)
 {
     return x < 0 ? -x : x;
 }
 
+vivid_fixed vivid_fixed_abs(vivid_fixed x)
+{
+    return magnitude(x);
+}
+
 vivid_fixed vivid_fixed_divide(vivid_fixed a, vivid_fixed b)
 {
-    const vivid_fixed size = vivid_fixed_exp2(vivid_fixed_log2(vivid_fixed_abs(a)) -
-                                              vivid_fixed_log2(vivid_fixed_abs(b)));
+    const vivid_fixed size =
+        vivid_fixed_exp2(vivid_fixed_log2(magnitude(a)) - vivid_fixed_log2(magnitude(b)));
     return (a ^ b) < 0 ? -size : size;
 }
 

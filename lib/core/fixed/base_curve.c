@@ -10,13 +10,13 @@ vivid_fixed vivid_fixed_ramp(vivid_fixed x, uint32_t x1, uint32_t y1, uint32_t x
 }
 
 /* x^n, and its logarithm */
-typedef struct power {
+typedef struct fixed_power {
     vivid_fixed value, log2;
-} power;
+} fixed_power;
 
-static power x_to_n(const vivid_fixed_base_curve *base, vivid_fixed x)
+static fixed_power x_to_n(const vivid_fixed_base_curve *base, vivid_fixed x)
 {
-    power result = {x, vivid_fixed_log2(x)};
+    fixed_power result = {x, vivid_fixed_log2(x)};
     if (base->n != ONE) {
         result.log2 = vivid_fixed_multiply(result.log2, base->n);
         result.value = vivid_fixed_exp2(result.log2);
@@ -32,7 +32,7 @@ static vivid_fixed fixed_denominator(const vivid_fixed_base_curve *base, vivid_f
 
 vivid_fixed vivid_fixed_base_log2_shape(const vivid_fixed_base_curve *base, vivid_fixed x)
 {
-    const power raised = x_to_n(base, base->k3 == 0 ? ONE : x);
+    const fixed_power raised = x_to_n(base, base->k3 == 0 ? ONE : x);
     return vivid_fixed_multiply(base->log2_p + raised.log2 -
                                     vivid_fixed_log2(fixed_denominator(base, raised.value)),
                                 base->m);

@@ -1,7 +1,6 @@
 /* From a message and a display to a curve: sections 1, 2 and 8, and the order of the others. */
+#include "core/base/memory.h"
 #include "core/fixed/solver.h"
-
-#include <string.h>
 
 #define FIXED_LARGEST_USABLE (1000000000 * ONE)
 

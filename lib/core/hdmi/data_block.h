@@ -2,7 +2,7 @@
 #ifndef VIVID_HDMI_DATA_BLOCK_H
 #define VIVID_HDMI_DATA_BLOCK_H
 
-#include "core/base/common.h"
+#include "core/base/integer.h"
 
 enum {
     CTA_TAG_EXTENDED = 7, /* the next byte says what the block is */

@@ -2,9 +2,9 @@
 #ifndef VIVID_HDMI_EDID_H
 #define VIVID_HDMI_EDID_H
 
-#include "core/base/common.h"
+#include "core/base/integer.h"
+#include "core/base/memory.h"
 
-#include <string.h>
 #include <vivid/hdmi.h>
 
 #define EDID_HEADER "\x00\xFF\xFF\xFF\xFF\xFF\xFF\x00"

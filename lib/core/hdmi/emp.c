@@ -1,10 +1,10 @@
 /* The extended metadata packets of receiver mode (one source). Their payload is D0 to D55, and its
  * layout is written once, as a walk that either reads or writes. */
 #include "core/base/finding.h"
+#include "core/base/memory.h"
 #include "core/hdmi/oui.h"
 #include "core/metadata/syntax.h"
 
-#include <string.h>
 #include <vivid/hdmi.h>
 
 enum {
@@ -38,7 +38,7 @@ static void walk_bits(payload *p, size_t at, uint32_t high, uint32_t low, uint16
     if (p->is_writing) {
         store_be(p->d + at, width, field | (uint64_t)*value << low);
     } else {
-        *value = (uint16_t)((field & ((UINT64_C(2) << high) - 1)) >> low);
+        *value = (uint16_t)((field & (((uint64_t)2 << high) - 1)) >> low);
     }
 }
 

@@ -1,7 +1,7 @@
 /* The vendor-specific InfoFrame of monitor mode (one source). */
+#include "core/base/memory.h"
 #include "core/hdmi/oui.h"
 
-#include <string.h>
 #include <vivid/hdmi.h>
 
 enum {

@@ -3,7 +3,7 @@
 #define VIVID_HDMI_OUI_H
 
 #include "core/base/bytes.h"
-#include "core/base/common.h"
+#include "core/base/integer.h"
 
 enum {
     HDMI_OUI = 0x047503,

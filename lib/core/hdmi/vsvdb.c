@@ -1,8 +1,8 @@
 /* The EDID's vendor-specific video data block. */
+#include "core/base/memory.h"
 #include "core/hdmi/data_block.h"
 #include "core/hdmi/oui.h"
 
-#include <string.h>
 #include <vivid/hdmi.h>
 
 enum {

@@ -1,8 +1,7 @@
 /* Between a message's bytes and its fields. */
 #include "core/base/bits.h"
+#include "core/base/memory.h"
 #include "core/metadata/syntax.h"
-
-#include <string.h>
 
 static const uint8_t t35_header[VIVID_T35_HEADER_SIZE] = {0x26, 0x00, 0x04, 0x00, 0x05};
 

@@ -1,7 +1,7 @@
 /* The names of the standards and of their scenes. */
 #include "core/base/ascii.h"
+#include "core/base/memory.h"
 
-#include <string.h>
 #include <vivid/standards.h>
 
 typedef struct names {
@@ -29,7 +29,7 @@ static names names_of(const names *list, size_t count, uint32_t number)
 
 static vivid_status find_number(const names *list, size_t count, const char *name, uint32_t *number)
 {
-    const size_t length = strlen(name);
+    const size_t length = text_length(name);
     for (size_t i = 0; i < count; i++) {
         if (vivid_text_is(name, length, list[i].name) ||
             (list[i].alias && vivid_text_is(name, length, list[i].alias))) {

@@ -1,10 +1,6 @@
-library_sources += files(
-  'cells.c', 'dci_picture.c', 'fill.c', 'kernel.c', 'kernel_c.c', 'lines.c', 'map_rows.c',
-  'mapper.c', 'measure.c', 'picture.c', 'pieces.c', 'pq_coder.c', 'second_pass.c', 'smooth.c',
-  'triples.c',
-)
-
 # The vector kernels. Their functions name their own instruction sets, so they need no flags.
+kernel_sources = []
+kernel_args = []
 has_vector_extension = cc.get_argument_syntax() == 'gcc' and host_machine.endian() == 'little'
 
 # GCC for Windows spills wide registers to a stack that it has not aligned for them.
@@ -20,11 +16,11 @@ simd = get_option('simd').require(has_vector_extension and (is_x86 or is_arm),
 )
 
 if simd.allowed() and is_x86
-  library_sources += files('x86/avx2.c', 'x86/avx512.c', 'x86/cpu.c')
-  library_args += ['-DVIVID_X86_KERNELS'] + x86_args
+  kernel_sources += files('x86/avx2.c', 'x86/avx512.c', 'x86/cpu.c')
+  kernel_args += ['-DVIVID_X86_KERNELS'] + x86_args
   # For x86 alone, GCC does not interleave a loop's chains unless asked. It gains 5 to 8%.
-  library_args += cc.get_supported_arguments('-fschedule-insns', '-fsched-pressure')
+  kernel_args += cc.get_supported_arguments('-fschedule-insns', '-fsched-pressure')
 elif simd.allowed()
-  library_sources += files('arm/neon.c')
-  library_args += '-DVIVID_ARM_KERNELS'
+  kernel_sources += files('arm/neon.c')
+  kernel_args += '-DVIVID_ARM_KERNELS'
 endif

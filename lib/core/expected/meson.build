@@ -1,3 +1,0 @@
-library_sources += files(
-  'direct.c', 'rows.c', 'signals.c',
-)

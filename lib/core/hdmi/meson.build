@@ -1,3 +1,0 @@
-library_sources += files(
-  'edid.c', 'emp.c', 'infoframe.c', 'vsvdb.c',
-)

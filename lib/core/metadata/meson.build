@@ -1,3 +1,0 @@
-library_sources += files(
-  'message.c', 'syntax.c', 'validate.c',
-)

@@ -1,3 +1,0 @@
-library_sources += files(
-  'annex_a.c', 'names.c',
-)

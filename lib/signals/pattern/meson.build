@@ -1,3 +1,0 @@
-library_sources += files(
-  'design.c', 'draw.c', 'pattern.c', 'shapes.c',
-)

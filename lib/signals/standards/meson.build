@@ -1,3 +1,0 @@
-library_sources += files(
-  'locus.c', 'questions.c', 'requirements.c', 'steps.c',
-)

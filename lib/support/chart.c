@@ -1,0 +1,3 @@
+/* Charts as SVG. */
+#include "support/chart/svg.c"
+#include "support/chart/svg_axes.c"

@@ -1,3 +1,0 @@
-library_sources += files(
-  'svg.c', 'svg_axes.c',
-)

@@ -1,0 +1,3 @@
+/* The Chinese of sheets and reports. */
+#include "support/language/phrases.c"
+#include "support/language/say.c"

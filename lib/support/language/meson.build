@@ -1,3 +1,0 @@
-library_sources += files(
-  'phrases.c', 'say.c',
-)

@@ -1,0 +1,10 @@
+/* The verdict on a display. */
+#include "testing/judge/judge.c"
+#include "testing/judge/check.c"
+#include "testing/judge/dci.c"
+#include "testing/judge/explain.c"
+#include "testing/judge/performance.c"
+#include "testing/judge/scenes.c"
+#include "testing/judge/scope.c"
+#include "testing/judge/screen.c"
+#include "testing/judge/uwa.c"

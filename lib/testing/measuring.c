@@ -1,0 +1,12 @@
+/* A timed run, and the meters that follow it. */
+#include "testing/measuring/ca410.c"
+#include "testing/measuring/clock.c"
+#include "testing/measuring/cue_picture.c"
+#include "testing/measuring/line_meter.c"
+#include "testing/measuring/mark.c"
+#include "testing/measuring/meter.c"
+#include "testing/measuring/protocol.c"
+#include "testing/measuring/run.c"
+#include "testing/measuring/spotread.c"
+#include "testing/measuring/timetable.c"
+#include "testing/measuring/timetable_file.c"

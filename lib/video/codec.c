@@ -1,0 +1,10 @@
+/* The pictures of HEVC and AVS, and the message of each. */
+#include "video/codec/avs.c"
+#include "video/codec/facts.c"
+#include "video/codec/hevc_frames.c"
+#include "video/codec/hevc_messages.c"
+#include "video/codec/hevc_order.c"
+#include "video/codec/hevc_pictures.c"
+#include "video/codec/hevc_recognise.c"
+#include "video/codec/hevc_syntax.c"
+#include "video/codec/hevc_units.c"

@@ -1,5 +1,5 @@
 project('libvivid', 'c',
-  version: '1.1.0',
+  version: '1.2.0',
   license: 'BSD-2-Clause',
   meson_version: '>=0.63',
   default_options: ['c_std=c99', 'warning_level=3', 'buildtype=release', 'default_library=both'],

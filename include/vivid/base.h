@@ -4,7 +4,8 @@
  * - Arguments run: the object worked on, inputs, the listener, outputs.
  * - What can fail returns a vivid_status and leaves its output structs untouched on failure.
  * - A pointer may be NULL only where its function says so.
- * - `_nits` is cd/m2, `_pq` an ST 2084 signal in 0..1, `_percent` a percentage.
+ * - `_nits` is cd/m2, `_pq` an ST 2084 signal in 0..1, `_percent` a percentage. The exception is
+ *   metadata.h, which keeps the standard's names: there `_pq` is a 12-bit code, 0..4095.
  * - Nothing allocates or keeps global state, so different objects may be used on different
  *   threads. Memory given for an opaque object must be aligned as malloc aligns it.
  * - A struct that begins with `size` is set up by its init function, which takes its sizeof.
@@ -28,10 +29,10 @@ extern "C" {
 #endif
 
 #define VIVID_VERSION_MAJOR 1
-#define VIVID_VERSION_MINOR 1
+#define VIVID_VERSION_MINOR 2
 #define VIVID_VERSION_PATCH 0
 
-/* The version of the library that is linked, such as "1.1.0". */
+/* The version of the library that is linked, such as "1.2.0". */
 VIVID_API const char *vivid_version(void);
 
 /* VIVID_OK, VIVID_END, or a negative error. Later releases may add errors. */

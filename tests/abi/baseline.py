@@ -1,4 +1,4 @@
-"""Compares the library's ABI with the release's, or records it. check.sh is the way to run it.
+"""Compares the library's ABI with each release's, or records it. check.sh is the way to run it.
 
 Usage: baseline.py LIBRARY [--update], where LIBRARY has debug information.
 """
@@ -165,9 +165,29 @@ def breaks(library, include, baseline):
         return type_breaks(baseline, current, growing) + constant_breaks(baseline, current)
 
 
+def backdated(library, release, baseline):
+    """Functions that claim a release which lacks them. A program that calls one would load that
+    release's library, and fail only at the call."""
+    released = {node.get("name") for node in Corpus(baseline / TYPES).tree.iter("elf-symbol")}
+    claiming = re.findall(rf"(\w+)@@VIVID_{re.escape(release)}$",
+                          output_of("nm", "-D", "--defined-only", library), re.MULTILINE)
+    return [f"{name} is new: name it in the newest node of lib/vivid.map"
+            for name in claiming if name.startswith("vivid_") and name not in released]
+
+
+def check(library):
+    releases = sorted(BASELINE.iterdir())
+    assert releases
+    return [f"Against {folder.name}: {fault}" for folder in releases
+            for fault in breaks(library, INCLUDE, folder) + backdated(library, folder.name, folder)]
+
+
 def update(library):
-    record(library, INCLUDE, BASELINE)
-    seen = {struct.get("name") for struct in Corpus(BASELINE / TYPES).structs}
+    """Records the version that the headers state, and leaves the earlier ones alone."""
+    numbers = re.findall(r"#define VIVID_VERSION_M\w+ (\d+)", header_text())
+    folder = BASELINE / ".".join(numbers)
+    record(library, INCLUDE, folder)
+    seen = {struct.get("name") for struct in Corpus(folder / TYPES).structs}
     return [f"No function reaches {name}, so nothing guards it"
             for name in public_structs(INCLUDE) if name not in seen]
 
@@ -175,5 +195,5 @@ def update(library):
 if __name__ == "__main__":
     if len(sys.argv) < 2 or sys.argv[2:] not in ([], ["--update"]):
         sys.exit(__doc__)
-    faults = update(sys.argv[1]) if sys.argv[2:] else breaks(sys.argv[1], INCLUDE, BASELINE)
+    faults = update(sys.argv[1]) if sys.argv[2:] else check(sys.argv[1])
     sys.exit("\n".join(faults) or 0)

@@ -1,6 +1,6 @@
 #!/bin/sh
-# Fails if the library breaks the ABI in tests/abi/baseline. With --update, records the ABI there.
-# The baseline is of 64-bit Linux.
+# Fails if the library breaks the ABI of a release in tests/abi/baseline. With --update, records
+# this version's there. The baselines are of 64-bit Linux.
 set -eu
 cd "$(dirname "$0")/../.."
 . examples/packages.sh
@@ -11,4 +11,4 @@ set_up_build build-abi -Dbuildtype=debug -Ddefault_library=shared -Dsimd=disable
     -Dexamples=false -Dtests=disabled
 ninja -C build-abi --quiet
 python3 -B tests/abi/baseline.py build-abi/lib/libvivid.so "$@"
-echo "The ABI keeps to tests/abi/baseline."
+echo "The ABI keeps to every release in tests/abi/baseline."

@@ -67,6 +67,14 @@ class BaselineTest(unittest.TestCase):
             (r"struct vivid_mapper \{", r"VIVID_API int vivid_new(void) { return 0; } \g<0>"),
             (r"local: \*;\n\};", r"\g<0> VIVID_1.99 { global: vivid_new; } VIVID_1.0;")), "")
 
+    def test_new_function_under_an_old_version(self):
+        new = (r"struct vivid_mapper \{", r"VIVID_API int vivid_new(void) { return 0; } \g<0>")
+        node = (r"local: \*;\n\};", r"\g<0> VIVID_1.99 { global: vivid_new; } VIVID_1.0;")
+        for edits, count in ([new], 1), ([new, node], 0):
+            with tempfile.TemporaryDirectory() as folder:
+                library, _ = build(Path(folder), edits)
+                self.assertEqual(len(baseline.backdated(library, "1.0", self.baseline)), count)
+
     def test_removed_function(self):
         self.assertIn("vivid_mapper_size", self.breaks((r"size_t vivid_mapper_size.*\}", "")))
 
@@ -117,9 +125,10 @@ class BaselineTest(unittest.TestCase):
 
 class RecordTest(unittest.TestCase):
     def test_baseline_names_no_folder(self):
-        text = (baseline.BASELINE / baseline.TYPES).read_text()
-        self.assertIn("vivid_curve_solve", text)
-        self.assertEqual(re.findall(r"='[^']*/[^']*'", text), [])
+        for folder in baseline.BASELINE.iterdir():
+            text = (folder / baseline.TYPES).read_text()
+            self.assertIn("vivid_curve_solve", text)
+            self.assertEqual(re.findall(r"='[^']*/[^']*'", text), [])
 
 
 if __name__ == "__main__":

@@ -1,6 +1,6 @@
 """Times the whole 4K reel of Part 3-1 beside release 1.0's script, which encodes each pattern.
 
-Usage: bench_reel.py build/examples/vivid/vivid build-release [ID...]
+Usage: bench_reel.py build/examples/vivid/vivid build-release/1.0 [ID...]
 
 With ids, the script makes only those, and its time is scaled by the frames that it encodes.
 tests/abi/release.sh makes build-release. Times are of the CPU, children included.

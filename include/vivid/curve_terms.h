@@ -13,7 +13,8 @@ enum {
     VIVID_OUTPUT_SDR = 1  /* BT.709, gamma 2.2, 100 cd/m2 */
 };
 
-/* Two readings of the algorithm, which differ in four rules, and only for HDR output. */
+/* Two readings of the algorithm, which differ in four rules, and only for HDR output.
+ * The scopes of kit.h have other numbers: VIVID_KIT_CODE equals VIVID_VARIANT_TEXT. */
 enum {
     VIVID_VARIANT_CODE = 0, /* as the software that was published with the standard */
     VIVID_VARIANT_TEXT = 1  /* as implementations that were written from its text */
@@ -58,7 +59,8 @@ VIVID_API const char *vivid_curve_flag_text(uint32_t flag);
 
 #define VIVID_LUT_MAX_POINTS 16777217
 
-/* Changes to T, in tone and gain tables. The others take no flags. */
+/* Changes to T, in tone and gain tables. The others take no flags. These go in a table's `flags`,
+ * and never in its `kind`, where they would be read as VIVID_LUT_GAIN and VIVID_LUT_SATURATION. */
 enum {
     VIVID_LUT_RUNNING_MAXIMUM = 1, /* no entry's T is below an earlier entry's */
     VIVID_LUT_LIMIT_TO_PEAK = 2    /* T stops at the display's peak */

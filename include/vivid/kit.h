@@ -15,7 +15,10 @@ extern "C" {
 
 /* ---- Curves ---- */
 
-/* Which cases a kit asks for. None rests on libvivid's own rules for unusual metadata. */
+/* Which cases a kit asks for. None rests on libvivid's own rules for unusual metadata.
+ *
+ * These are not the VIVID_VARIANT_* numbers: VIVID_KIT_CODE equals VIVID_VARIANT_TEXT. A variant
+ * passed as a scope is accepted, and gives the wrong cases. */
 enum {
     VIVID_KIT_AGREED = 0, /* those in which both variants give the same T and S */
     VIVID_KIT_CODE = 1,   /* all, by VIVID_VARIANT_CODE */

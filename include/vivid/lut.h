@@ -11,7 +11,11 @@ extern "C" {
 
 #define VIVID_LUT3D_MAX_POINTS 256 /* along each axis */
 
-/* What a table holds. The first three are 1D, and are indexed by x, a pixel's maxRGB as PQ. */
+/* What a table holds. The first three are 1D, and are indexed by x, a pixel's maxRGB as PQ.
+ *
+ * These are kinds and not bits, though the flags of curve_terms.h share their prefix and their
+ * numbers: VIVID_LUT_GAIN equals VIVID_LUT_RUNNING_MAXIMUM. So a kind of VIVID_LUT_TONE |
+ * VIVID_LUT_RUNNING_MAXIMUM is accepted, and gives a gain table. Flags go in `flags`. */
 enum {
     VIVID_LUT_TONE = 0,       /* T(x), as PQ */
     VIVID_LUT_GAIN = 1,       /* nits(T(x)) / nits(x), a factor on light; 1 where x has none */

@@ -18,6 +18,9 @@ extern "C" {
 #define VIVID_SDR_TARGET_CODE 2080
 
 /* Members hold the coded integers under the standard's names, so here `_pq` is a 12-bit PQ code.
+ * Everywhere else in libvivid it is a signal in 0..1: divide a code by 4095.0 before you give it to
+ * a function such as vivid_pq_to_nits, which would clamp it to 1.
+ *
  * A count stands for a presence flag and its minus-1 field together. Fields that the syntax leaves
  * out are 0 after parsing, and are ignored by every function. */
 

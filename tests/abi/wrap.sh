@@ -1,6 +1,7 @@
 #!/bin/sh
-# Uses the last commit as another project would, outside the checkout: installed from a release
-# archive, and as a meson subproject. Nothing is optimised, to keep it quick.
+# Uses the last commit as another project would, outside the checkout: as a meson subproject,
+# by hand, as the core alone, and installed from a release archive.
+# Nothing is optimised, to keep it quick.
 set -eu
 cd "$(dirname "$0")/../.."
 . examples/packages.sh
@@ -55,8 +56,18 @@ quietly ninja -C as-subproject
 prints "meson subproject" as-subproject/consumer
 rm -r consumer/subprojects
 
+# With no build system
+(cd source && cc -Iinclude -Ilib lib/*/*.c ../consumer/consumer.c -lm -o ../by-hand)
+prints "lib/*/*.c" ./by-hand
+
+# The core alone, which warns of its shared library
+quietly meson setup -Dcore_only=true -Dbuildtype=plain --prefix "$work/core" packing source
+quietly grep "WARNING: With core_only" packing/meson-logs/meson-log.txt
+quietly meson install -C packing
+prints "core_only" packing/examples/display_tables 1000 0.05
+quietly meson setup -Dcore_only=true -Ddefault_library=static --fatal-meson-warnings calm source
+
 # The archive, with pkg-config finding nothing, as on a machine without cmocka
-quietly meson setup -Dcore_only=true packing source
 quietly meson dist -C packing --no-tests --formats gztar
 tar xzf packing/meson-dist/libvivid-*.tar.gz
 quietly env PKG_CONFIG_LIBDIR="$work/nothing" PKG_CONFIG_PATH= CMAKE=false \
@@ -66,7 +77,8 @@ quietly env PKG_CONFIG_LIBDIR="$work/nothing" PKG_CONFIG_PATH= CMAKE=false \
     exit 1
 }
 quietly meson install -C installing
-cp libvivid-*/examples/python/vivid.py .
+cp libvivid-*/examples/python/vivid.py libvivid-*/examples/tables.h \
+    libvivid-*/examples/display_tables.c .
 rm -rf source packing installing libvivid-*
 
 quietly test -s "$prefix/share/man/man1/vivid.1"
@@ -77,6 +89,10 @@ quietly pkg-config --exact-version="$("$prefix/bin/vivid" --version | cut -d' ' 
 # shellcheck disable=SC2046 # lists of words
 quietly cc -static -o static consumer/consumer.c $(pkg-config --static --cflags --libs vivid)
 prints "pkg-config, static" ./static
+
+# shellcheck disable=SC2046 # lists of words
+quietly cc -o tables display_tables.c $(pkg-config --cflags --libs vivid-core)
+prints "pkg-config, the core" ./tables 1000 0.05
 
 export LD_LIBRARY_PATH="$prefix/lib"
 # shellcheck disable=SC2046 # lists of words

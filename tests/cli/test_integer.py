@@ -68,7 +68,7 @@ class IntegerTest(ToolTest):
     def test_it_has_a_function_for_each_of_the_references(self):
         def functions(path):
             names = re.findall(r"^\w[\w *]*?(\w+)\(", path.read_text(), re.MULTILINE)
-            return {re.sub(r"^vivid_(fixed_)?(curve_)?|log2_", "", name) for name in names}
+            return {re.sub(r"^vivid_(fixed_)?(curve_)?|^fixed_|log2_", "", name) for name in names}
 
         for name in "solve.c base_curve.c bridge.c dark.c bright.c curve.c fall.c".split():
             ours = functions(FIXED / name) | functions(FIXED / "arithmetic.c")

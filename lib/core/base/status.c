@@ -12,11 +12,9 @@ const char *vivid_version(void)
 
 /* Each text is an array of its own. GCC pools the plain strings of all a file's tables, so in
  * vivid_core.c firmware that asks for one would link them all. */
-#define TEXT_OF(status, text)                                                                      \
-    [VIVID_END - (status)] = (const char[])                                                        \
-    {                                                                                              \
-        text                                                                                       \
-    }
+/* clang-format off */
+#define TEXT_OF(status, text) [VIVID_END - (status)] = (const char[]){text}
+/* clang-format on */
 
 static const char *const status_texts[] = {
     TEXT_OF(VIVID_OK, "done"),

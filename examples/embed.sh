@@ -9,9 +9,15 @@ fi
 unset CDPATH
 LC_ALL=C
 export LC_ALL
+root=$(dirname "$0")/..
+if [ ! -d "$root/lib/core" ]; then
+    echo "embed.sh: the sources are not in $root; run the script where it lies in libvivid" >&2
+    exit 2
+fi
 mkdir -p "$1"
-folder=$(cd "$1" && pwd)
-cd "$(dirname "$0")/.."
+# With -P, cd reads ".." after a symbolic link as mkdir does.
+folder=$(cd -P "$1" && pwd -P)
+cd -P "$root"
 
 # opening NAME: the comment that a file starts with.
 opening() {
@@ -93,7 +99,8 @@ trap 'exit 2' HUP INT TERM
 
 /* Compile this file as C99 or later, and link it with libm. With -ffp-contract=off its numbers are
  * the same on every processor, as far as libm's are. With -DVIVID_INTEGER_ONLY it has no floating
- * point, and with -ffreestanding as well it needs only memcpy, memset and memcmp. */
+ * point, and with -ffreestanding as well it needs only memcpy, memset, memcmp and the compiler's
+ * own runtime, such as libgcc. */
 #include "vivid_core.h"
 
 #if !defined(VIVID_INTEGER_ONLY) && defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__

@@ -14,12 +14,16 @@ else
 endif
 
 # The example is built as firmware would be: from the pair of files, and no library. The pair is
-# written again whenever the core's archive is, since they have the same sources.
+# written again whenever the core's archive is, or a file that only the pair has.
+pair_files = files('../../include/vivid/core.h', '../../LICENSE')
+foreach topic : topics['core']
+  pair_files += files('../../lib/core' / topic + '.c')
+endforeach
 core_pair = custom_target('core_pair',
   output: ['vivid_core.c', 'vivid_core.h'],
   command: [sh, files('../embed.sh'), '@OUTDIR@'],
   depends: parts['core'],
-  depend_files: files('../../include/vivid/core.h', '../../LICENSE'),
+  depend_files: pair_files,
 )
 
 firmware_example = []

@@ -1,8 +1,8 @@
 /* The core of libvivid: the HDR Vivid message, the tone curve and saturation, PQ and HLG, the
  * display calculators, and each standard's expected values. It needs only libm.
  *
- * Define VIVID_INTEGER_ONLY to leave out all that has floating point. base.h states the
- * conventions of every function. */
+ * VIVID_INTEGER_ONLY leaves out all that has floating point, here and in the vivid_core.c that
+ * examples/embed.sh writes. base.h states the conventions of every function. */
 #ifndef VIVID_CORE_H
 #define VIVID_CORE_H
 

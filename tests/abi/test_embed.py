@@ -1,4 +1,5 @@
 """The pair of files that examples/embed.sh writes, used in an empty folder."""
+import os
 import re
 import shutil
 import subprocess
@@ -122,6 +123,17 @@ class EmbedTest(unittest.TestCase):
                        env={"PATH": str(tools), "POSIXLY_CORRECT": "1"})
         self.assertEqual({path.name: path.read_bytes() for path in self.scratch.glob("again/*")},
                          {name: (self.folder / name).read_bytes() for name in PAIR})
+
+    def test_symbolic_links_lead_where_they_do_for_other_tools(self):
+        (self.scratch / "link").symlink_to(self.folder)
+        (self.scratch / "examples").symlink_to(SCRIPT.parent)
+        subprocess.run([self.scratch / "examples" / "embed.sh", "../beside"], check=True,
+                       cwd=self.folder, env={**os.environ, "PWD": str(self.scratch / "link")})
+        self.assertEqual(sorted(os.listdir(self.folder.parent / "beside")), PAIR)
+        (self.folder / "embed.sh").symlink_to(SCRIPT)
+        with self.assertRaisesRegex(RuntimeError, "the sources are not in"):
+            output_of(self.folder / "embed.sh", self.scratch / "never")
+        self.assertFalse((self.scratch / "never").exists())
 
     def test_a_failure_leaves_the_former_pair(self):
         copy = self.scratch / "copy"

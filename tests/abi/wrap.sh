@@ -67,6 +67,12 @@ quietly meson install -C packing
 prints "core_only" packing/examples/display_tables 1000 0.05
 quietly meson setup -Dcore_only=true -Ddefault_library=static --fatal-meson-warnings calm source
 
+# A checkout with Windows line ends
+quietly git clone -c core.autocrlf=true source crlf
+quietly meson setup -Dcore_only=true -Dbuildtype=plain crlf/build crlf
+quietly ninja -C crlf/build
+prints "CRLF checkout" crlf/build/examples/display_tables 1000 0.05
+
 # The archive, with pkg-config finding nothing, as on a machine without cmocka
 quietly meson dist -C packing --no-tests --formats gztar
 tar xzf packing/meson-dist/libvivid-*.tar.gz

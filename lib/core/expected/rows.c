@@ -7,11 +7,12 @@
 #include <string.h>
 #include <vivid/dci_color.h>
 
-/* The id starts as zeros, and keeps the last of them. */
 static void append_to_id(char id[VIVID_ID_SIZE], const char *text)
 {
     const size_t used = strlen(id);
-    memcpy(id + used, text, min_size(strlen(text), VIVID_ID_SIZE - 1 - used));
+    const size_t added = min_size(strlen(text), VIVID_ID_SIZE - 1 - used);
+    memcpy(id + used, text, added);
+    id[used + added] = '\0';
 }
 
 static vivid_expected named_row(uint32_t scene, const test_signal *signal)

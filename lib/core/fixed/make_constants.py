@@ -1,4 +1,4 @@
-"""Prints constants.h. Usage: python3 lib/core/fixed/make_constants.py >lib/core/fixed/constants.h"""
+"""Prints constants.h. Usage, in this folder: python3 make_constants.py >constants.h"""
 import re
 import textwrap
 from collections.abc import Iterable
